@@ -1,0 +1,1 @@
+"""One module for each question, and the machinery that they share."""

@@ -1,0 +1,154 @@
+"""Is the model consistent, and does each scenario behave as expected?"""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from biomodel.analysis.conflict import Explainer
+from biomodel.analysis.question import Clamps, ModelLike, Question, Texts, pose
+from biomodel.analysis.reasoner import Switchboard
+from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status, all_pass, dicts, verdict_of
+from biomodel.analysis.search import Search, check_engine
+from biomodel.analysis.solve import Solution, solution
+from biomodel.analysis.witness import witness
+from biomodel.model.interval import Interval
+from biomodel.model.model import Notice
+from biomodel.model.rule import Claim, Source
+from biomodel.model.scenario import Scenario, Setting
+from isat_engine.support.deadline import TimeUp
+
+
+@dataclass(frozen=True)
+class Failure:
+    """An `expect` with a state that breaks it, or a `possible` with what rules it out."""
+
+    source: Source
+    counterexample: dict[str, float] | None = None
+    state: dict[str, Interval] | None = None
+    reason: list[Source] = field(default_factory=list)
+    _names: tuple[str, ...] = field(default=(), repr=False)  # the components that it speaks of
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.source.to_dict() | {"counterexample": self.counterexample, "reason": dicts(self.reason)}
+
+
+@dataclass(frozen=True)
+class ScenarioCheck:
+    name: str
+    status: Status = UNDECIDED
+    conflict: list[Source] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
+
+    @property
+    def passed(self) -> bool:
+        return self._verdict() is True
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "status": self.status,
+            "passed": self.passed,
+            "conflict": dicts(self.conflict),
+            "failures": [failure.to_dict() for failure in self.failures],
+        }
+
+    def _verdict(self) -> bool | None:
+        return False if self.failures else verdict_of(self.status)
+
+
+@dataclass(frozen=True)
+class Check(Solution):
+    warnings: list[Notice] = field(default_factory=list)
+    scenarios: list[ScenarioCheck] = field(default_factory=list)
+
+    @property
+    def passed(self) -> bool:
+        return self._verdict() is True
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {
+            "passed": self.passed,
+            "warnings": [warning.to_dict() for warning in self.warnings],
+            "scenarios": [scenario.to_dict() for scenario in self.scenarios],
+        }
+
+    def _verdict(self) -> bool | None:
+        return all_pass([super()._verdict(), *(scenario._verdict() for scenario in self.scenarios)])
+
+    def _notices(self) -> list[Notice]:
+        return self.warnings
+
+
+def check(
+    model: ModelLike,
+    *,
+    clamp: Clamps = None,
+    knockout: Texts = None,
+    given: Texts = None,
+    scenario: str | None = None,
+    time_limit: float | None = None,
+    engine: str = "auto",
+    seed: int = 0,
+) -> Check:
+    """Test a model, and its scenarios or the one named. Clamps and givens apply to each."""
+    check_engine(engine, seed)
+    question = pose(model, clamp, knockout, given, scenario, time_limit)
+    chosen = [question.scenario] if question.scenario else question.model.scenarios.values()
+    scenarios = [replace(each, setting=each.setting.overlaid(question.options)) for each in chosen]
+    found = Solution(question.model)
+    outcomes = [ScenarioCheck(each.name) for each in scenarios]
+    with suppress(TimeUp):
+        checker = _Checker(question, scenarios, engine, seed)
+        found = checker.solve(question.setting)
+        for index, each in enumerate(scenarios):
+            outcomes[index] = checker.test(each)
+    return Check(**vars(found), warnings=list(question.model.notices), scenarios=outcomes)
+
+
+class _Checker:
+    """Compiles once; from one scenario to the next only assumptions change."""
+
+    def __init__(self, question: Question, scenarios: list[Scenario], engine: str, seed: int) -> None:
+        self.deadline, self.engine, self.seed = question.deadline, engine, seed
+        self.compiled = question.compile(*(claim for each in scenarios for claim in each.claims))
+        self.clampable = question.setting.suspended.union(*(each.setting.suspended for each in scenarios))
+        self.explainer = Explainer(self.compiled, self.deadline, self.clampable)
+
+    @cached_property
+    def board(self) -> Switchboard:
+        return Switchboard(self.compiled, self.deadline, self.clampable)
+
+    def solve(self, setting: Setting) -> Solution:
+        search = Search(self.compiled, setting, self.deadline, self.seed)
+        return solution(self.compiled, setting, search, self.engine, self.explainer)
+
+    def test(self, scenario: Scenario) -> ScenarioCheck:
+        setting = scenario.setting
+        if self.engine != "auto":
+            found = self.solve(setting)
+            if found.status != CONSISTENT:
+                return ScenarioCheck(scenario.name, found.status, found.conflict)
+        elif (state := self.board.find(self.board.assuming(setting))) is None:
+            return ScenarioCheck(scenario.name, INCONSISTENT, self.explainer.explain(setting).sources)
+        else:
+            witness(self.compiled, setting, state)
+        failures = [self._unexpected(setting, claim) for claim in scenario.expect]
+        failures += [self._impossible(setting, claim) for claim in scenario.possible]
+        return ScenarioCheck(scenario.name, CONSISTENT, failures=[failure for failure in failures if failure])
+
+    def _unexpected(self, setting: Setting, claim: Claim) -> Failure | None:
+        state = self.board.find([*self.board.assuming(setting), -self.board.literal(claim.condition)])
+        if state is None:
+            return None
+        found = witness(self.compiled, setting, state, [claim.denied()])
+        return Failure(
+            claim.source, found.assignment, found.cells, _names=tuple(claim.as_rule().components())
+        )
+
+    def _impossible(self, setting: Setting, claim: Claim) -> Failure | None:
+        state = self.board.find([*self.board.assuming(setting), self.board.literal(claim.condition)])
+        if state is None:
+            return Failure(claim.source, reason=self.explainer.explain(setting, claim).sources)
+        witness(self.compiled, setting, state, [claim])
+        return None

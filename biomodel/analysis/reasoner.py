@@ -1,0 +1,79 @@
+"""The complete solver, loaded with a compiled model."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+
+from biomodel.analysis.witness import State
+from biomodel.compiler.circuit import Circuit
+from biomodel.compiler.clauses import Compiled
+from biomodel.model.condition import Condition
+from biomodel.model.scenario import Setting
+from isat_engine.encoding import Clause
+from isat_engine.incremental import IncrementalSolver, read_levels
+from isat_engine.support.deadline import Deadline
+
+
+class Reasoner:
+    def __init__(self, compiled: Compiled, circuit: Circuit, deadline: Deadline, seed: int = 0) -> None:
+        self.compiled = compiled
+        self.encoding = circuit.encoding
+        self.solver = IncrementalSolver(circuit.encoding, deadline, seed)
+        self._circuit = circuit
+        count = len(compiled.cells)
+        self._first = np.array(self.encoding.first[:count], np.int64)
+        self._sizes = np.array(self.encoding.sizes[:count], np.int64)
+
+    def literal(self, condition: Condition) -> int:
+        """A literal that is true where the condition is. Its tests must have helped to cut the cells."""
+        literal = self._circuit.literal(condition)
+        self.solver.add(self._circuit.definitions)
+        self._circuit.definitions.clear()
+        return literal
+
+    def find(self, assumptions: Sequence[int] = ()) -> State | None:
+        return self.state() if self.solver.solve(assumptions) else None
+
+    def state(self, booleans: list[int] | None = None) -> State:
+        """The state that the solver has just found."""
+        return read_levels(booleans or self.solver.booleans(), self._first, self._sizes)
+
+
+def reasoner_under(compiled: Compiled, setting: Setting, deadline: Deadline, seed: int = 0) -> Reasoner:
+    """The fastest kind, for many questions under one setting."""
+    circuit, blocks = compiled.under(setting)
+    reasoner = Reasoner(compiled, circuit, deadline, seed)
+    reasoner.solver.add(clause for block in blocks for clause in block.clauses)
+    return reasoner
+
+
+class Switchboard(Reasoner):
+    """A reasoner whose setting is given anew, as assumptions, with each question.
+
+    Only `clampable` components may be clamped. With `optional_rules`, a rule holds only where its
+    entry of `rule_switches` is assumed.
+    """
+
+    def __init__(
+        self, compiled: Compiled, deadline: Deadline, clampable: Collection[str], optional_rules: bool = False
+    ) -> None:
+        super().__init__(compiled, compiled.circuit.fork(), deadline)
+        add_switch = self.encoding.add_switch
+        self.suspends = {name: add_switch() for name in compiled.position if name in clampable}
+        self.rule_switches = {rule: add_switch() for rule in compiled.model.rules} if optional_rules else {}
+        self.solver.add(self._clauses())
+
+    def suspending(self, names: Collection[str]) -> list[int]:
+        return [switch if name in names else -switch for name, switch in self.suspends.items()]
+
+    def assuming(self, setting: Setting) -> list[int]:
+        return self.suspending(setting.suspended) + [
+            self.literal(claim.condition) for claim in setting.claims
+        ]
+
+    def _clauses(self) -> Iterable[Clause]:
+        for block in self.compiled.blocks:
+            escapes = [self.suspends[block.governs]] if block.governs in self.suspends else []
+            if self.rule_switches and not block.defines:
+                escapes.append(-self.rule_switches[block.rule])
+            yield from (clause + escapes for clause in block.clauses) if escapes else block.clauses

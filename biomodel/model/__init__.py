@@ -1,0 +1,1 @@
+"""Immutable data: what a model is, and whether an assignment obeys it."""

@@ -1,0 +1,1 @@
+"""Building blocks of the array kernels, and the runner that interprets or compiles them."""
