@@ -108,9 +108,9 @@ class _Narrowing:
         """Members newly shown to be needed. While one is being yielded, `values` break it alone."""
         compiled = self.board.compiled
         for name in self.kept[broken].components():
-            choices, before = compiled.cells[compiled.position[name]].values, values[name]
-            for value in choices if _cost(touching[name]) * len(choices) <= _ROTATION_STEPS else ():
-                values[name] = value
+            choices, before = compiled.cells[compiled.position[name]], values[name]
+            for cell in range(len(choices) if _cost(touching[name]) * len(choices) <= _ROTATION_STEPS else 0):
+                values[name] = choices[cell].example()
                 batch = Batch.of(values)
                 now_broken = [
                     literal for literal, rule in touching[name] if not batch.obeying(rule, self.suspended)

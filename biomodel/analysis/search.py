@@ -17,7 +17,7 @@ from isat_engine.portfolio import ENGINES, Portfolio
 from isat_engine.support.deadline import Deadline
 
 # A model is usually checked once per process, and numba's first compilation takes seconds.
-_COMPILE_ABOVE = 500_000
+_COMPILE_ABOVE = 1_500_000
 _STATUS: dict[str, Status] = {"sat": CONSISTENT, "unsat": INCONSISTENT, "unknown": UNDECIDED}
 
 

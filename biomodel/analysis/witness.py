@@ -32,7 +32,7 @@ def witness(compiled: Compiled, setting: Setting, state: State, also: Iterable[C
     cells = zip(compiled.position, compiled.cells, state.tolist(), strict=True)
     return Witness(
         {name: plain(value) for name, value in values.items()},
-        {name: own.intervals[cell] for name, own, cell in cells},
+        {name: own[cell] for name, own, cell in cells},
     )
 
 
@@ -44,15 +44,15 @@ def verify(compiled: Compiled, setting: Setting, states: Sequence[State]) -> Non
 
     def column(name: str) -> dict[Decimal, int]:
         position = compiled.position[name]
-        cells, values = table[position], compiled.cells[position].values
-        return {values[cell]: bits_of(cells == cell) for cell in set(cells.tolist())}
+        cells, own = table[position], compiled.cells[position]
+        return {own[cell].example(): bits_of(cells == cell) for cell in set(cells.tolist())}
 
     _insist(Batch(len(states), column), compiled, setting, ())
 
 
 def values_of(compiled: Compiled, state: State) -> dict[str, Decimal]:
     cells = zip(compiled.position, compiled.cells, state.tolist(), strict=True)
-    return {name: own.values[cell] for name, own, cell in cells}
+    return {name: own[cell].example() for name, own, cell in cells}
 
 
 def bits_of(flags: NDArray[np.bool_]) -> int:

@@ -3,12 +3,10 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from functools import cached_property
-from itertools import pairwise
 
 from biomodel.model.component import Component
 from biomodel.model.condition import Test
-from biomodel.model.interval import Cut, Interval
+from biomodel.model.interval import AFTER, BEFORE, Cut, Interval
 
 
 class Cells:
@@ -16,19 +14,17 @@ class Cells:
 
     def __init__(self, span: Interval, whole: bool, cuts: Iterable[Cut]) -> None:
         if whole:
-            self.intervals = [Interval.between(level, level) for level in range(int(span.high) + 1)]
+            levels = [Decimal(level) for level in range(int(span.high) + 1)]
+            self._starts, self._ends = ([(level, side) for level in levels] for side in (BEFORE, AFTER))
         else:
-            self.intervals = [Interval(*ends) for ends in pairwise(sorted({*span, *cuts}))]
-        self._starts = [interval.start for interval in self.intervals]
-        self._ends = [interval.end for interval in self.intervals]
+            ordered = sorted({*span, *cuts})
+            self._starts, self._ends = ordered[:-1], ordered[1:]
 
     def __len__(self) -> int:
-        return len(self.intervals)
+        return len(self._starts)
 
-    @cached_property
-    def values(self) -> list[Decimal]:
-        """A short decimal in each cell."""
-        return [interval.example() for interval in self.intervals]
+    def __getitem__(self, cell: int) -> Interval:
+        return self.stretch(cell, cell)
 
     def touching(self, interval: Interval) -> tuple[int, int]:
         """The first and last cell that share a value with the interval; first > last if none does."""

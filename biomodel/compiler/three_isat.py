@@ -45,9 +45,9 @@ def to_three_isat(encoding: OrderEncoding, blocks: list[Block]) -> ThreeIsat:
 
 def _as_intervals(encoding: OrderEncoding, literals: Ints, owner: Ints) -> tuple[Ints, Ints]:
     """Rows of (variable, first cell, last cell). A complement is what lies below, and what lies above."""
-    meaning = np.fromiter(chain.from_iterable(encoding.meaning), np.int64).reshape(-1, 3)
+    meaning = np.fromiter(chain.from_iterable(encoding.meaning), np.int32).reshape(-1, 3)
     variable, first, last = meaning[np.abs(literals)].T
-    top = np.array(encoding.sizes, np.int64)[variable] - 1
+    top = np.array(encoding.sizes, np.int32)[variable] - 1
     itself = np.stack([variable, first, last], axis=1)
     below = np.stack([variable, np.zeros_like(first), first - 1], axis=1)
     above = np.stack([variable, last + 1, top], axis=1)
@@ -63,7 +63,7 @@ def _split(table: Ints, owner: Ints, lengths: Ints, first_link: int) -> tuple[In
     place = np.arange(len(owner)) - (np.cumsum(lengths) - lengths)[owner]
     part = np.clip(place - 1, 0, np.maximum(lengths[owner] - 3, 0))
 
-    split = np.empty((starts[-1], 3), np.int64)
+    split = np.empty((starts[-1], 3), np.int32)
     split[starts[first_part[owner] + part] + place - part] = table
     joints = starts[1:-1][parent[1:] == parent[:-1]]
     links = first_link + np.arange(len(joints))

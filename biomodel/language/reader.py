@@ -30,6 +30,7 @@ class Reader:
         self.faults = faults
         self.tick = tick  # called often; it may raise to stop a long read
         self._tests: dict[str, Tree] = {}
+        self._values: dict[tuple[object, ...], tuple[Interval, bool]] = {}  # alike components share these
 
     def rules(self, passage: Passage, label: str | None = None) -> Iterator[Rule]:
         for start, end in statement_spans(passage.text):
@@ -131,7 +132,10 @@ class Reader:
             component = self.scope.find(name)
             if component is None:
                 raise Misfit(syntax.component, *self.scope.unknown(name))
-            interval, complement = resolve(syntax.value, component)
+            key = (component.range, id(component.levels), *map(str, syntax.value.tokens))
+            if key not in self._values:
+                self._values[key] = resolve(syntax.value, component)
+            interval, complement = self._values[key]
             test = Test(component.name, interval, written)
             self._tests[written] = negated(test) if complement != syntax.negated else test
         return self._tests[written]

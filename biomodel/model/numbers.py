@@ -54,6 +54,7 @@ def plain(number: Decimal) -> float:
     return float(number) if Decimal(repr(float(number))) == number else LongFloat(number)
 
 
+@lru_cache(maxsize=4096)
 def shortest_between(low: Decimal, high: Decimal) -> Decimal:
     """A number with as few digits as possible strictly between two others, near their middle."""
     middle = EXACT.divide(EXACT.add(low, high), 2)

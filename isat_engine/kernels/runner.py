@@ -7,6 +7,7 @@ ways give the same result, bit for bit.
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -47,10 +48,11 @@ class Runner:
         self.deadline.check()
         if work > self.compile_above or (function in _compiled and self.compile_above < np.inf):
             return self._in_thread(lambda: _compile(function)(*args))  # type: ignore[no-any-return]
-        return function(*map(_view, args), **kwargs)
+        interpret = partial(function, *map(_view, args), **kwargs)
+        return self._in_thread(interpret) if work > COMPILE_ABOVE else interpret()
 
     def _in_thread(self, call: Callable[[], R]) -> R:
-        """Neither the compiler nor compiled code can be stopped, so wait for them from outside.
+        """Neither the compiler nor a kernel can be stopped, so wait for them from outside.
 
         A thread that is left behind ends by itself, since each kernel call does bounded work.
         """

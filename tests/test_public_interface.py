@@ -1,0 +1,48 @@
+"""Programs written against a release must keep working, so these may grow but never shrink."""
+
+import inspect
+
+import pytest
+
+import biomodel
+import isat_engine
+
+SHARED = "clamp knockout given scenario time_limit"
+FUNCTIONS = {
+    biomodel: {
+        "load": "path",
+        "parse": "rule_text",
+        "examples": "name output",
+        "check": f"model {SHARED} engine seed",
+        "solve": f"model {SHARED} engine seed",
+    },
+    isat_engine: {
+        "solve": "formula engine seed time_limit repair greedy trace",
+        "random_formula": "n ratio k seed",
+    },
+}
+CLASSES = {biomodel: {"InputError", "Model"}, isat_engine: {"Formula", "InputError", "Result"}}
+
+
+@pytest.mark.parametrize("package", FUNCTIONS)
+def test_names_and_arguments(package):
+    assert set(package.__all__) == set(FUNCTIONS[package]) | CLASSES[package]
+    for name, arguments in FUNCTIONS[package].items():
+        assert list(inspect.signature(getattr(package, name)).parameters) == arguments.split()
+
+
+def test_json_keys():
+    result = biomodel.check("example:inconsistent").to_dict()
+    assert set(result) >= {
+        "status",
+        "assignment",
+        "conflict",
+        "minimal",
+        "solved_by",
+        "passed",
+        "warnings",
+        "scenarios",
+    }
+    assert set(result["conflict"][0]) == {"kind", "label", "file", "line", "text"}
+    scenario = biomodel.check("example:t-cell").to_dict()["scenarios"][0]
+    assert set(scenario) >= {"name", "status", "passed", "conflict", "failures"}
