@@ -25,6 +25,8 @@ class Cdcl:
     ) -> None:
         self._cliques = cliques
         self._solver = IncrementalSolver(OrderEncoding(), deadline, seed)
+        if formula.lengths.min(initial=3) >= 3:  # formulas with structure are full of binary clauses
+            self._solver.restart_rarely()
         for size in np.diff(cliques.start).tolist():
             deadline.check()
             self._solver.encoding.add_variable(size)

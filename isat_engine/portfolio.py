@@ -1,6 +1,7 @@
 """Chooses among the engines, and checks what they answer."""
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,14 +10,21 @@ from typing import Any
 from isat_engine.cdcl import Cdcl
 from isat_engine.errors import InputError, non_negative, one_of, whole_number
 from isat_engine.formula import Formula
-from isat_engine.kernels.cliques import Cliques, find_cliques
+from isat_engine.kernels.cliques import find_cliques
 from isat_engine.kernels.occurrences import Occurrences, group_by_variable
-from isat_engine.kernels.runner import Runner
+from isat_engine.kernels.runner import COMPILE_ABOVE, Runner
 from isat_engine.result import Result
 from isat_engine.support.deadline import Deadline, TimeUp
 from isat_engine.unit_clause.outer_loop import solve_unit_clause
+from isat_engine.walk.engine import WalkEngine
 
-ENGINES = ("auto", "unit-clause", "cdcl")
+ENGINES = ("auto", "unit-clause", "walk", "cdcl")
+
+_BRIEF_WALK = 300  # moves, few enough to interpret
+_OPENING_WALK = 96  # moves for each clause before CDCL is loaded; enough to reach the surveys
+_PATIENCE = 2_000  # the most moves for each clause, for the walk alone
+_FIRST_CONFLICTS = 2_000
+_PREPARE_WALK_ABOVE = 2_000_000  # literals
 
 
 def solve(
@@ -59,6 +67,7 @@ class Portfolio:
     def __post_init__(self) -> None:
         self.runner = self.runner.for_size(len(self.formula.variables))
         self._stats: dict[str, Any] = {}
+        self._get_walk: Callable[[], WalkEngine] | None = None
 
     def decide(self, engine: str) -> Result:
         try:
@@ -72,6 +81,10 @@ class Portfolio:
     def _search(self, engine: str) -> Result:
         if engine == "cdcl":
             return self._complete_search(math.inf)
+        if engine == "walk":
+            return self._walk_alone()
+        if engine == "auto" and len(self.formula.variables) > _PREPARE_WALK_ABOVE:
+            self._prepare_walk_meanwhile()
         result = solve_unit_clause(
             self.formula,
             self._occurrences,
@@ -82,20 +95,77 @@ class Portfolio:
             trace=self.trace,
         )
         self._stats |= result.stats
-        if result.status != "unknown" or engine == "unit-clause":
+        return self._take_turns() if engine == "auto" and result.status == "unknown" else result
+
+    def _walk_alone(self) -> Result:
+        """The walk cannot refute a formula, so it gives up by itself, unless a large one has a time limit."""
+        if not self.formula.lengths.all():
+            return Result("unknown")
+        result = self._walk_for(_BRIEF_WALK)
+        if result.status != "unknown":
             return result
-        return self._complete_search(math.inf)
+        m = self.formula.m
+        if m > _PATIENCE and self.runner.deadline.remaining is not None:
+            return self._walk_for(sys.maxsize)
+        return self._walk_for(m * min(m, _PATIENCE))
+
+    def _take_turns(self) -> Result:
+        """The walk and CDCL alternate, in turns that grow. Effort is counted, not timed, so runs repeat."""
+        m = self.formula.m
+        large = len(self.formula.variables) > COMPILE_ABOVE
+        result = Result("unknown")
+        if not large:
+            result = self._walk_for(min(m, _BRIEF_WALK))
+        elif (
+            self.complete is None
+        ):  # a lent solver means a rule model, which CDCL nearly always settles at once
+            result = self._walk_for(_OPENING_WALK * m)
+
+        # The walk's time as a multiple of CDCL's. The larger the formula, the less hope CDCL has; but
+        # a walk that has stopped gaining ground is probably facing an unsatisfiable one.
+        most = min(max(m / 4_000, 1 / 8), 16)
+        share, conflicts, fewest_false = most, max(_FIRST_CONFLICTS / most, 200), m
+        while result.status == "unknown":
+            result = self._complete_search(conflicts)
+            if result.status == "unknown":
+                moves_per_conflict = 200 + m / 40  # about equal in time
+                result = self._walk_for(int(share * conflicts * moves_per_conflict))
+                change = 2 if self._walk.fewest_false < fewest_false else 1 / 2
+                fewest_false = self._walk.fewest_false
+                share = min(max(share * change, most / 32, 1 / 16), most)
+                conflicts *= 1.5 if change > 1 else 2
+        return result
+
+    def _walk_for(self, moves: int) -> Result:
+        walk = self._walk
+        try:
+            return walk.search(moves)
+        finally:
+            self._stats |= walk.stats
+
+    def _prepare_walk_meanwhile(self) -> None:
+        """On a huge sparse formula the walk's tables cost more than its search, so a second core starts them."""
+        from concurrent.futures import ThreadPoolExecutor
+
+        pool = ThreadPoolExecutor(1)
+        self._get_walk = pool.submit(self._new_walk, self._occurrences).result
+        pool.shutdown(wait=False)
+
+    def _new_walk(self, occurrences: Occurrences) -> WalkEngine:
+        cliques = find_cliques(occurrences, self.runner)
+        return WalkEngine(self.formula, occurrences, cliques, self.runner, self.seed)
+
+    @cached_property
+    def _walk(self) -> WalkEngine:
+        return self._get_walk() if self._get_walk else self._new_walk(self._occurrences)
 
     @cached_property
     def _occurrences(self) -> Occurrences:
         return group_by_variable(self.formula, self.runner)
 
     @cached_property
-    def _cliques(self) -> Cliques:
-        return find_cliques(self._occurrences, self.runner)
-
-    @cached_property
     def _complete_search(self) -> Callable[[float], Result]:
         if self.complete:
             return self.complete
-        return Cdcl(self.formula, self._occurrences, self._cliques, self.runner.deadline, self.seed).search
+        cliques = find_cliques(self._occurrences, self.runner)
+        return Cdcl(self.formula, self._occurrences, cliques, self.runner.deadline, self.seed).search

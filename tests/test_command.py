@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from itertools import combinations
 
 import pytest
@@ -15,6 +16,20 @@ def pigeonhole(holes):
     rules = [f"require {' or '.join(f'P{p}_{h} on' for h in range(holes))}" for p in range(holes + 1)]
     pairs = combinations(range(holes + 1), 2)
     return "\n".join(rules + [f"if P{p}_{h} on then P{q}_{h} off" for p, q in pairs for h in range(holes)])
+
+
+def interrupted(command, after, **options):
+    """Press Ctrl-C on a command: its exit status, its message, and the seconds that it took to stop."""
+    hear_it = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job inherits SIG_IGN
+    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=hear_it, **options)
+    try:
+        time.sleep(after)
+        sent = time.perf_counter()
+        process.send_signal(signal.SIGINT)
+        message = process.communicate(timeout=60)[1].strip()
+        return process.returncode, message, time.perf_counter() - sent
+    finally:
+        process.kill()
 
 
 def test_solve_shows_a_table(run):
@@ -82,11 +97,7 @@ def test_ctrl_c_stops_the_complete_solver(write, environment):
         "--engine",
         "cdcl",
     ]
-    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as process:
-        time.sleep(4)
-        process.send_signal(signal.SIGINT)
-        assert process.communicate(timeout=60)[1].strip() == "Interrupted."
-    assert process.returncode == 130
+    assert interrupted(command, 4, env=environment)[:2] == (130, "Interrupted.")
 
 
 def test_a_small_model_imports_nothing_heavy(environment):

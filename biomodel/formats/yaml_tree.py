@@ -168,7 +168,7 @@ def _build(document: Document, text: str, faults: Faults) -> Node:
                 anchors[event.anchor] = node
             if node.text is None:
                 stack.append(node)
-                if len(stack) > limits.YAML_NESTING:
+                if len(stack) - 1 > limits.YAML_NESTING:
                     raise node.error(f"the file nests more than {limits.YAML_NESTING} deep")
         elif isinstance(event, yaml.CollectionEndEvent):
             _close(stack.pop(), _index(event.end_mark), faults)

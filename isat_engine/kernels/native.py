@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -42,8 +42,9 @@ def _source_digest() -> str:
 
 def _prefetch(_typing: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, args[0]).data
-        address = builder.bitcast(builder.gep(data, [args[1]]), cgutils.voidptr_t)
+        fields = context.make_array(array)(context, builder, args[0])
+        item = cgutils.get_item_pointer(context, builder, array, fields, [args[1]])
+        address = builder.bitcast(item, cgutils.voidptr_t)
         word = ir.IntType(32)
         shape = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
         instruction = cgutils.get_or_insert_function(builder.module, shape, "llvm.prefetch.p0")
@@ -53,7 +54,19 @@ def _prefetch(_typing: Any, array: Any, index: Any) -> Any:
     return numba.void(array, numba.int64), emit
 
 
-_prefetch_instruction = intrinsic(_prefetch)
-overload(primitives.prefetch, jit_options=_OPTIONS, strict=False)(
-    lambda array, index: lambda array, index: _prefetch_instruction(array, index)
-)
+def _count_bits(_typing: Any, word: Any) -> Any:
+    return numba.int64(numba.int64), lambda _context, builder, _signature, args: builder.ctpop(args[0])
+
+
+def _lowest_bit(_typing: Any, word: Any) -> Any:
+    never_zero = ir.IntType(1)(1)
+    return numba.int64(numba.int64), lambda _context, builder, _signature, args: builder.cttz(
+        args[0], never_zero
+    )
+
+
+_PREFETCH, _COUNT_BITS, _LOWEST_BIT = map(intrinsic, (_prefetch, _count_bits, _lowest_bit))
+_compiled_as = partial(overload, jit_options=_OPTIONS | {"forceinline": True}, strict=False)
+_compiled_as(primitives.prefetch)(lambda array, index: lambda array, index: _PREFETCH(array, index))
+_compiled_as(primitives.count_bits)(lambda word: lambda word: _COUNT_BITS(word))
+_compiled_as(primitives.lowest_bit)(lambda word: lambda word: _LOWEST_BIT(word))

@@ -17,6 +17,16 @@ def prefetch(array: NDArray[Any], index: int) -> None:
     """Start loading `array[index]`. One instruction when compiled; any index is safe."""
 
 
+def count_bits(word: int) -> int:
+    """One instruction when compiled."""
+    return word.bit_count()
+
+
+def lowest_bit(word: int) -> int:
+    """The position of the lowest set bit. One instruction when compiled."""
+    return (word & -word).bit_length() - 1
+
+
 def random_state(seed: int) -> Ints:
     """State for `random_word`. numpy's generators would cost a small model a fifth of its start-up."""
     digest = hashlib.sha256(str(seed).encode()).digest()

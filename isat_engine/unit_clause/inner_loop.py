@@ -7,7 +7,6 @@ from isat_engine.unit_clause.state import (
     FLAG_PHASE_TWO,
     FLAG_THREE_RED,
     RED,
-    UNSET,
     USED,
     State,
     assign,
@@ -31,7 +30,7 @@ def inner_loop(state: State, free_variable: int) -> None:
         assign(state, free_variable, choose_value(state, free_variable, 0.0, 1.0), NONE)  # (i-3)
     while state.census[1] > 0 and state.census[0] == 0:  # (i-6)
         clause = _take_red_clause(state)  # (i-7)
-        variable = _unset_variable(state, clause)
+        variable = state.unset[clause]
         others, rival = _other_red_clauses(state, variable, clause)  # (i-8)
         if others > 0:  # (i-9): a fatality
             if not phase_one:
@@ -59,15 +58,6 @@ def _take_red_clause(state: State) -> int:
         state.red[pick] = state.red[state.tally[RED]]
         if state.size[clause] == 1:
             return clause
-
-
-@kernel
-def _unset_variable(state: State, clause: int) -> int:
-    literal = state.starts[clause]
-    while state.when[state.variables[literal]] != UNSET:
-        literal += 1
-    variable: int = state.variables[literal]
-    return variable
 
 
 @kernel

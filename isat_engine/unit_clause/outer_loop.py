@@ -22,6 +22,7 @@ from isat_engine.unit_clause.state import (
     USED,
     State,
     new_state,
+    prefetch_occurrences,
     take_census,
 )
 from isat_engine.unit_clause.two_isat import solve_two_isat
@@ -120,10 +121,7 @@ def _look_ahead(state: State, order: Ints, position: int) -> None:
     occurrences = state.occurrences
     prefetch(occurrences.start, order[position + 6])
     prefetch(state.when, order[position + 6])
-    first = occurrences.start[order[position + 4]]
-    prefetch(occurrences.clause, first)
-    prefetch(occurrences.ends, 2 * first)
-    prefetch(occurrences.ends, 2 * first + 8)
+    prefetch_occurrences(occurrences, order[position + 4])
     soon = order[position + 2]
     if state.when[soon] == UNSET:
         for place in range(occurrences.start[soon], occurrences.start[soon + 1]):
@@ -134,7 +132,7 @@ def _look_ahead(state: State, order: Ints, position: int) -> None:
 def _keep_two_literals(state: State, kept: Ints) -> None:
     """Draw two of the open literals of each remaining clause, by reservoir sampling."""
     pair = 0
-    for clause in range(len(state.size)):
+    for clause in range(len(state.starts) - 1):
         if state.size[clause] == SATISFIED:
             continue
         seen = 0

@@ -112,13 +112,15 @@ def _recolour(state: State, variable: int) -> None:
     occurrences = state.occurrences
     for place in range(occurrences.start[variable], occurrences.start[variable + 1]):
         clause = occurrences.clause[place]
-        size = 0
+        size = unset = 0
         for literal in range(state.starts[clause], state.starts[clause + 1]):
             other, slot = state.variables[literal], occurrences.slot[literal]
             if state.when[other] == UNSET:
-                size += slot == occurrences.start[other] or occurrences.clause[slot - 1] != clause
+                if slot == occurrences.start[other] or occurrences.clause[slot - 1] != clause:
+                    size, unset = size + 1, unset ^ other
             elif holds(occurrences, slot, state.value[other]):
                 size = SATISFIED
                 break
+        state.unset[clause] = unset
         if size != state.size[clause]:
             resize(state, clause, size)

@@ -34,6 +34,7 @@ class State(NamedTuple):
     trail: Ints  # the tally[USED] set variables, oldest first
     serviced: Ints  # for each place on the trail, its red clause: the edge to its parent in G
     size: Ints  # for each clause, its size, or SATISFIED
+    unset: Ints  # for each unsatisfied clause, the xor of its unset variables; beside `size` in memory
     census: Ints  # how many unsatisfied clauses have each size: the paper's Y0, Y1, Y2, Y3
     red: Ints  # tally[RED] clauses that turned red; some have been satisfied since
     tally: Ints
@@ -45,6 +46,8 @@ class State(NamedTuple):
 
 
 def new_state(formula: Formula, occurrences: Occurrences, seed: int, repair: bool, greedy: bool) -> State:
+    # Two spare rows keep the columns strided even for a tiny formula, so that numba sees one type.
+    size, unset = np.zeros((formula.m + 2, 2), np.int32).T
     return State(
         formula.starts,
         formula.variables,
@@ -53,7 +56,8 @@ def new_state(formula: Formula, occurrences: Occurrences, seed: int, repair: boo
         when=np.full(formula.n, UNSET, np.int32),
         trail=np.empty(formula.n, np.int32),
         serviced=np.empty(formula.n, np.int32),
-        size=formula.lengths.astype(np.int32),
+        size=size,
+        unset=unset,
         census=np.zeros(LONG + 1, np.int64),
         # A clause turns red once, and at most once more after a repair.
         red=np.empty(2 * formula.m, np.int32),
@@ -68,14 +72,28 @@ def new_state(formula: Formula, occurrences: Occurrences, seed: int, repair: boo
 
 @kernel
 def take_census(state: State) -> None:
-    """Before: `size` counts literals. After: it counts variables, and the 1-clauses are red."""
+    """After: every clause has its size, and the 1-clauses are red."""
+    for clause in range(len(state.starts) - 1):
+        for literal in range(state.starts[clause], state.starts[clause + 1]):
+            state.size[clause] += 1
+            state.unset[clause] ^= state.variables[literal]
     occurrences = state.occurrences
     for variable in range(len(state.value)):
         for place in range(occurrences.start[variable] + 1, occurrences.start[variable + 1]):
-            if occurrences.clause[place] == occurrences.clause[place - 1]:
+            if occurrences.clause[place] == occurrences.clause[place - 1]:  # a repeated variable counts once
                 state.size[occurrences.clause[place]] -= 1
-    for clause in range(len(state.size)):
+                state.unset[occurrences.clause[place]] ^= variable
+    for clause in range(len(state.starts) - 1):
         _enrol(state, clause, state.size[clause])
+
+
+@kernel
+def prefetch_occurrences(occurrences: Occurrences, variable: int) -> None:
+    first = occurrences.start[variable]
+    prefetch(occurrences.clause, first)
+    prefetch(occurrences.clause, first + 8)
+    for line in range(3):
+        prefetch(occurrences.ends, 2 * first + 8 * line)
 
 
 @kernel
@@ -93,7 +111,7 @@ def _enrol(state: State, clause: int, size: int) -> None:
     if size == 1:
         state.red[state.tally[RED]] = clause
         state.tally[RED] += 1
-        prefetch(state.starts, clause)
+        prefetch_occurrences(state.occurrences, state.unset[clause])
 
 
 @kernel
@@ -126,6 +144,7 @@ def assign(state: State, variable: int, value: float, serviced: int) -> None:
         if holds(occurrences, place, value):
             resize(state, clause, SATISFIED)
         elif place + 1 == end or occurrences.clause[place + 1] != clause:
+            state.unset[clause] ^= variable
             resize(state, clause, state.size[clause] - 1)
 
 
@@ -140,9 +159,8 @@ def value_to_satisfy(state: State, variable: int, clause: int) -> float:
     """The value with which a variable makes a clause true, by its most central literal there."""
     ends = state.occurrences.ends
     best, best_distance = 0, 1.0
-    for literal in range(state.starts[clause], state.starts[clause + 1]):
-        if state.variables[literal] == variable:
-            place = state.occurrences.slot[literal]
+    for place in range(state.occurrences.start[variable], state.occurrences.start[variable + 1]):
+        if state.occurrences.clause[place] == clause:
             distance = abs(nearest_half(ends[2 * place], ends[2 * place + 1]) - 0.5)
             if distance < best_distance:
                 best, best_distance = place, distance

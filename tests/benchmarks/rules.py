@@ -1,16 +1,13 @@
 """`biomodel check` as a whole command. Install the project first, so that bytecode exists."""
 
 import random
-import signal
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from tests.benchmarks.harness import command, main, row
 from tests.corpus import CORPUS
-from tests.test_command import pigeonhole
+from tests.test_command import interrupted, pigeonhole
 
 BIOMODEL = str(Path(sys.executable).with_name("biomodel"))
 
@@ -53,11 +50,7 @@ def stopping():
             path = Path(folder, "model.rules")
             path.write_text(text)
             late = command(BIOMODEL, "check", path, "--time-limit", "5")[0] - 5
-            with subprocess.Popen([BIOMODEL, "check", path], stderr=subprocess.DEVNULL) as process:
-                time.sleep(5)
-                sent = time.perf_counter()
-                process.send_signal(signal.SIGINT)
-            row(name, late, time.perf_counter() - sent)
+            row(name, late, interrupted([BIOMODEL, "check", path], 5)[2])
 
 
 if __name__ == "__main__":

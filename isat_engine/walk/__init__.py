@@ -1,0 +1,1 @@
+"""Local search that moves variables between the cliques of their intervals."""
