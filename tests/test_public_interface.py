@@ -18,7 +18,13 @@ FUNCTIONS = {
     },
     isat_engine: {
         "solve": "formula engine seed time_limit repair greedy trace",
-        "random_formula": "n ratio k seed",
+        "random_formula": "n ratio k seed regular levels planted",
+        "generate": "n ratio k seed regular levels planted output",
+        "load": "path",
+        "save": "formula path comments",
+        "sweep": "n ratio k seed trials regular levels planted engine repair greedy time_limit "
+        "output plot jobs scheduler executor progress",
+        "theory": "k ratio n seed repair time_limit xi samples output plot",
     },
 }
 CLASSES = {biomodel: {"InputError", "Model"}, isat_engine: {"Formula", "InputError", "Result"}}

@@ -1,0 +1,1 @@
+"""Formulas as text: `.isat` and DIMACS CNF."""
