@@ -56,7 +56,7 @@ def plot_loads(path: Path, flows: Sequence[Flow]) -> None:
     with _axes(path, title, _SHARE_SET, r"Load, $13\,y_2\ /\ 12\,x$", beside=True) as axes:
         x = np.linspace(1, 0, 2001)
         for flow, colour, dash in zip(flows, cycle(_COLOURS), cycle(_DASHES)):
-            label = f"$k$ = {flow.k}: {flow.ratio:.5g}"
+            label = f"$k$ = {flow.k}: {flow.ratio:#.5g}"
             axes.plot(1 - x, flow.load(x), color=colour, linestyle=dash, label=label)
         axes.axhline(1, **_GUIDE)
         axes.set(xlim=(0, 1), ylim=(0, 1.05))
