@@ -56,10 +56,7 @@ class IncrementalSolver:
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: float = math.inf) -> bool | None:
         """Whether the clauses and assumptions can hold; None if `conflicts` run out first."""
-        if self._axioms < len(self.encoding.axioms):
-            self.add(self.encoding.axioms[self._axioms :])
-            self._axioms = len(self.encoding.axioms)
-        self._assumptions = assumptions
+        self._catch_up(assumptions)
         # CaDiCaL cannot be interrupted, so it runs in slices. They are measured in conflicts, not
         # in seconds, so that the same input takes the same path.
         per_slice = min(max(200_000_000 // (self._clauses + 1), 100), 10_000)
@@ -71,6 +68,22 @@ class IncrementalSolver:
                 return bool(verdict > 0)
             conflicts -= per_slice
         return None
+
+    def refutes_at_a_glance(self, assumptions: Sequence[int]) -> bool:
+        """Whether the assumptions fail by propagation, with next to no search."""
+        self._catch_up(assumptions)
+        self.deadline.check()
+        pysolvers.cadical195_dbudget(self._cadical, len(assumptions) + 1)
+        pysolvers.cadical195_cbudget(self._cadical, 20)
+        return bool(
+            pysolvers.cadical195_solve_lim(self._cadical, assumptions, _KEEP_PYTHONS_SIGNAL_HANDLER) < 0
+        )
+
+    def _catch_up(self, assumptions: Sequence[int]) -> None:
+        if self._axioms < len(self.encoding.axioms):
+            self.add(self.encoding.axioms[self._axioms :])
+            self._axioms = len(self.encoding.axioms)
+        self._assumptions = assumptions
 
     def booleans(self) -> list[int]:
         """After a yes: at index b - 1, the Boolean b if it is true, else -b."""

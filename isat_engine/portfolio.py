@@ -144,7 +144,7 @@ class Portfolio:
             self._stats |= walk.stats
 
     def _prepare_walk_meanwhile(self) -> None:
-        """On a huge sparse formula the walk's tables cost more than its search, so a second core starts them."""
+        """On a huge sparse formula the walk's tables cost more than its search, so start them now."""
         from concurrent.futures import ThreadPoolExecutor
 
         pool = ThreadPoolExecutor(1)

@@ -6,12 +6,16 @@ from functools import cached_property
 from typing import Any
 
 from biomodel.analysis.conflict import Explainer
+from biomodel.analysis.firing import FiringCheck
 from biomodel.analysis.question import Clamps, ModelLike, Question, Texts, pose
 from biomodel.analysis.reasoner import Switchboard
 from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status, all_pass, dicts, verdict_of
 from biomodel.analysis.search import Search, check_engine
 from biomodel.analysis.solve import Solution, solution
 from biomodel.analysis.witness import witness
+from biomodel.analysis.wording import wording_notices
+from biomodel.formats.loading import PathLike
+from biomodel.formats.result_table import Table, table_path
 from biomodel.model.interval import Interval
 from biomodel.model.model import Notice
 from biomodel.model.rule import Claim, Source
@@ -61,6 +65,8 @@ class ScenarioCheck:
 class Check(Solution):
     warnings: list[Notice] = field(default_factory=list)
     scenarios: list[ScenarioCheck] = field(default_factory=list)
+    unchecked_rules: int = 0  # for which a bounded search could not tell whether they can fire
+    _strict: bool = False
 
     @property
     def passed(self) -> bool:
@@ -71,10 +77,21 @@ class Check(Solution):
             "passed": self.passed,
             "warnings": [warning.to_dict() for warning in self.warnings],
             "scenarios": [scenario.to_dict() for scenario in self.scenarios],
+            "unchecked_rules": self.unchecked_rules,
         }
 
     def _verdict(self) -> bool | None:
-        return all_pass([super()._verdict(), *(scenario._verdict() for scenario in self.scenarios)])
+        tidy = not (self._strict and self.warnings)
+        return all_pass([super()._verdict(), tidy, *(scenario._verdict() for scenario in self.scenarios)])
+
+    def _table(self) -> Table:
+        if not self.scenarios:
+            return super()._table()
+        rows = [
+            [each.name, each.status, each.passed, "; ".join(failure.source.text for failure in each.failures)]
+            for each in self.scenarios
+        ]
+        return Table(["scenario", "status", "passed", "failures"], rows)
 
     def _notices(self) -> list[Notice]:
         return self.warnings
@@ -90,26 +107,42 @@ def check(
     time_limit: float | None = None,
     engine: str = "auto",
     seed: int = 0,
+    strict: bool = False,
+    output: PathLike | None = None,
 ) -> Check:
-    """Test a model, and its scenarios or the one named. Clamps and givens apply to each."""
+    """Test a model, and its scenarios or the one named. Clamps and givens apply to each.
+
+    With `strict`, a warning makes it fail.
+    """
     check_engine(engine, seed)
     question = pose(model, clamp, knockout, given, scenario, time_limit)
     chosen = [question.scenario] if question.scenario else question.model.scenarios.values()
     scenarios = [replace(each, setting=each.setting.overlaid(question.options)) for each in chosen]
-    found = Solution(question.model)
+    path, found = table_path(output), Solution(question.model)
+    firing = FiringCheck(question.model)
     outcomes = [ScenarioCheck(each.name) for each in scenarios]
     with suppress(TimeUp):
-        checker = _Checker(question, scenarios, engine, seed)
+        checker = _Checker(question, engine, seed)
         found = checker.solve(question.setting)
         for index, each in enumerate(scenarios):
             outcomes[index] = checker.test(each)
-    return Check(**vars(found), warnings=list(question.model.notices), scenarios=outcomes)
+        settings = [question.setting, *(each.setting for each in question.model.scenarios.values())]
+        firing.run(lambda: checker.board, checker.explainer, settings)
+    warnings = [*question.model.notices, *firing.notices, *wording_notices(question.model)]
+    return Check(
+        **vars(found),
+        warnings=warnings,
+        scenarios=outcomes,
+        unchecked_rules=firing.unchecked,
+        _strict=bool(strict),
+    )._saved(path)
 
 
 class _Checker:
     """Compiles once; from one scenario to the next only assumptions change."""
 
-    def __init__(self, question: Question, scenarios: list[Scenario], engine: str, seed: int) -> None:
+    def __init__(self, question: Question, engine: str, seed: int) -> None:
+        scenarios = question.model.scenarios.values()
         self.deadline, self.engine, self.seed = question.deadline, engine, seed
         self.compiled = question.compile(*(claim for each in scenarios for claim in each.claims))
         self.clampable = question.setting.suspended.union(*(each.setting.suspended for each in scenarios))
@@ -117,10 +150,10 @@ class _Checker:
 
     @cached_property
     def board(self) -> Switchboard:
-        return Switchboard(self.compiled, self.deadline, self.clampable)
+        return Switchboard(self.compiled, self.deadline, self.clampable, seed=self.seed)
 
     def solve(self, setting: Setting) -> Solution:
-        search = Search(self.compiled, setting, self.deadline, self.seed)
+        search = Search(self.compiled, setting, self.deadline, self.seed, lambda: self.board)
         return solution(self.compiled, setting, search, self.engine, self.explainer)
 
     def test(self, scenario: Scenario) -> ScenarioCheck:

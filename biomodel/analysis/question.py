@@ -19,7 +19,7 @@ from biomodel.model.model import Model
 from biomodel.model.rule import Claim
 from biomodel.model.scenario import Scenario, Setting
 from biomodel.model.text import Passage
-from isat_engine.errors import non_negative
+from isat_engine.errors import non_negative, whole_number
 from isat_engine.support.deadline import Deadline
 
 ModelLike = Model | PathLike
@@ -42,8 +42,8 @@ class Question:
     def setting(self) -> Setting:
         return self.scenario.setting.overlaid(self.options) if self.scenario else self.options
 
-    def compile(self, *claims: Claim) -> Compiled:
-        return compile_model(self.model, self.setting.claims + claims, self.deadline)
+    def compile(self, *claims: Claim, concise: bool = False) -> Compiled:
+        return compile_model(self.model, self.setting.claims + claims, self.deadline, concise)
 
     def claim(self, argument: str, text: str) -> Claim:
         if not isinstance(text, str):
@@ -51,6 +51,10 @@ class Question:
         claim = self.reader.claim(typed(argument, text).whole(), argument)
         self.reader.faults.raise_any()
         return claim
+
+    def chosen(self, argument: str, names: Texts) -> list[str]:
+        """The components named, or all of them if none is."""
+        return self.names(argument, names) or list(self.model.components)
 
     def names(self, argument: str, names: Texts) -> list[str]:
         """Components' own names, each once."""
@@ -93,6 +97,11 @@ def checking_options() -> Iterator[None]:
         yield
     except isat_engine.InputError as error:
         raise InputError(str(error)) from None
+
+
+def checked_limit(limit: int | None) -> int | None:
+    with checking_options():
+        return None if limit is None else whole_number("the limit", limit, 0)
 
 
 def value_text(value: Any) -> str:

@@ -1,6 +1,8 @@
 """The complete solver, loaded with a compiled model."""
 
+import math
 from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,9 +11,17 @@ from biomodel.compiler.circuit import Circuit
 from biomodel.compiler.clauses import Compiled
 from biomodel.model.condition import Condition
 from biomodel.model.scenario import Setting
-from isat_engine.encoding import Clause
+from isat_engine.encoding import FALSE, Clause
 from isat_engine.incremental import IncrementalSolver, read_levels
 from isat_engine.support.deadline import Deadline
+
+_BOUNDED_CONFLICTS = 5_000
+
+
+class Cover(NamedTuple):
+    impossible: set[int]
+    unsettled: set[int]
+    states: list[State]  # between them, they make all the other literals true
 
 
 class Reasoner:
@@ -34,6 +44,37 @@ class Reasoner:
     def find(self, assumptions: Sequence[int] = ()) -> State | None:
         return self.state() if self.solver.solve(assumptions) else None
 
+    def cover(
+        self, wanted: Sequence[int], assumptions: Sequence[int] = (), calls: int | None = None
+    ) -> Cover:
+        """Which of many literals can be true. Each state is steered to make as many true as it can.
+
+        With `calls`, the effort is bounded, and some may stay unsettled.
+        """
+        solver, states = self.solver, list[State]()
+        pending = np.array(sorted(set(wanted) - {FALSE}), np.int64)
+        verdict: bool | None = True
+        while len(pending) and verdict:
+            if len(states) == calls:
+                verdict = None
+                break
+            one_of_them = self.encoding.add_switch()
+            solver.add([[-one_of_them, *pending.tolist()]])
+            # Where a literal and its rival are both wanted, the last one named wins; so take turns.
+            solver.prefer(pending[:: 1 if len(states) % 2 else -1].tolist())
+            verdict = solver.solve(
+                [*assumptions, one_of_them], math.inf if calls is None else _BOUNDED_CONFLICTS
+            )
+            if verdict:
+                booleans = solver.booleans()
+                states.append(self.state(booleans))
+                reached = np.array(booleans)[np.abs(pending) - 1] == pending
+                solver.prefer((-pending[reached]).tolist())
+                pending = pending[~reached]
+            solver.add([[-one_of_them]])
+        left = set(pending.tolist())
+        return Cover({FALSE}, left, states) if verdict is None else Cover(left | {FALSE}, set(), states)
+
     def state(self, booleans: list[int] | None = None) -> State:
         """The state that the solver has just found."""
         return read_levels(booleans or self.solver.booleans(), self._first, self._sizes)
@@ -55,9 +96,14 @@ class Switchboard(Reasoner):
     """
 
     def __init__(
-        self, compiled: Compiled, deadline: Deadline, clampable: Collection[str], optional_rules: bool = False
+        self,
+        compiled: Compiled,
+        deadline: Deadline,
+        clampable: Collection[str],
+        optional_rules: bool = False,
+        seed: int = 0,
     ) -> None:
-        super().__init__(compiled, compiled.circuit.fork(), deadline)
+        super().__init__(compiled, compiled.circuit.fork(), deadline, seed)
         add_switch = self.encoding.add_switch
         self.suspends = {name: add_switch() for name in compiled.position if name in clampable}
         self.rule_switches = {rule: add_switch() for rule in compiled.model.rules} if optional_rules else {}

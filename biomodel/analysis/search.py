@@ -1,10 +1,11 @@
 """Looks for one state with the engines, on the model's 3-iSAT formula."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import isat_engine
 from biomodel.analysis.question import checking_options
-from biomodel.analysis.reasoner import Reasoner, reasoner_under
+from biomodel.analysis.reasoner import Reasoner, Switchboard, reasoner_under
 from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status
 from biomodel.analysis.witness import State
 from biomodel.compiler.clauses import Compiled
@@ -28,15 +29,28 @@ def check_engine(engine: str, seed: int) -> None:
 
 
 class Search:
-    def __init__(self, compiled: Compiled, setting: Setting, deadline: Deadline, seed: int) -> None:
+    """`board` supplies a solver that later questions will need anyway."""
+
+    def __init__(
+        self,
+        compiled: Compiled,
+        setting: Setting,
+        deadline: Deadline,
+        seed: int,
+        board: Callable[[], Switchboard] | None = None,
+    ) -> None:
         self._compiled, self._setting, self._deadline, self._seed = compiled, setting, deadline, int(seed)
+        self._board = board
         self.state: State | None = None
         self.solved_by: str | None = None
 
     @cached_property
-    def reasoner(self) -> Reasoner:
-        """Loaded only if the faster engines give up, or if later questions need it."""
-        return reasoner_under(self._compiled, self._setting, self._deadline, self._seed)
+    def _loaded(self) -> tuple[Reasoner, list[int]]:
+        """The complete solver and its assumptions, loaded only if the faster engines give up."""
+        if self._board:
+            board = self._board()
+            return board, board.assuming(self._setting)
+        return reasoner_under(self._compiled, self._setting, self._deadline, self._seed), []
 
     def run(self, engine: str) -> Status:
         circuit, blocks = self._compiled.under(self._setting)
@@ -49,9 +63,10 @@ class Search:
         return _STATUS[result.status]
 
     def _complete(self, conflicts: float) -> isat_engine.Result:
-        verdict = self.reasoner.solver.solve(conflicts=conflicts)
+        reasoner, assumptions = self._loaded
+        verdict = reasoner.solver.solve(assumptions, conflicts)
         if verdict is None:
             return isat_engine.Result("unknown")
         if verdict:
-            self.state = self.reasoner.state()
+            self.state = reasoner.state()
         return isat_engine.Result("sat" if verdict else "unsat", solved_by=cdcl.NAME)

@@ -6,10 +6,12 @@ from typing import Any
 
 from biomodel.analysis.conflict import Explainer
 from biomodel.analysis.question import Clamps, ModelLike, Texts, pose
-from biomodel.analysis.result import INCONSISTENT, UNDECIDED, Result, Status, dicts, verdict_of
+from biomodel.analysis.result import INCONSISTENT, UNDECIDED, Result, Status, dicts, source_table, verdict_of
 from biomodel.analysis.search import Search, check_engine
-from biomodel.analysis.witness import witness
+from biomodel.analysis.witness import state_table, witness
 from biomodel.compiler.clauses import Compiled
+from biomodel.formats.loading import PathLike
+from biomodel.formats.result_table import Table, table_path
 from biomodel.model.interval import Interval
 from biomodel.model.rule import Source
 from biomodel.model.scenario import Setting
@@ -37,6 +39,9 @@ class Solution(Result):
     def _verdict(self) -> bool | None:
         return verdict_of(self.status)
 
+    def _table(self) -> Table:
+        return state_table(self._model, self.state) if self.state else source_table(self.conflict)
+
 
 def solve(
     model: ModelLike,
@@ -48,16 +53,18 @@ def solve(
     time_limit: float | None = None,
     engine: str = "auto",
     seed: int = 0,
+    output: PathLike | None = None,
 ) -> Solution:
     """Find one assignment in which every rule holds, or a minimal conflict."""
     check_engine(engine, seed)
     question = pose(model, clamp, knockout, given, scenario, time_limit)
     setting, deadline = question.setting, question.deadline
+    path, found = table_path(output), Solution(question.model)
     with suppress(TimeUp):
         compiled = question.compile()
         search = Search(compiled, setting, deadline, seed)
-        return solution(compiled, setting, search, engine, Explainer(compiled, deadline, setting.suspended))
-    return Solution(question.model)
+        found = solution(compiled, setting, search, engine, Explainer(compiled, deadline, setting.suspended))
+    return found._saved(path)
 
 
 def solution(

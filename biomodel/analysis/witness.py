@@ -1,6 +1,6 @@
 """From the solver's states to what users are shown, by way of a check against the rules as written."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from biomodel.compiler.clauses import Compiled
+from biomodel.formats.result_table import Table
 from biomodel.model.evaluation import Batch
 from biomodel.model.interval import Interval
+from biomodel.model.model import Model
 from biomodel.model.numbers import plain
 from biomodel.model.rule import Claim
 from biomodel.model.scenario import Setting
@@ -48,6 +50,20 @@ def verify(compiled: Compiled, setting: Setting, states: Sequence[State]) -> Non
         return {own[cell].example(): bits_of(cells == cell) for cell in set(cells.tolist())}
 
     _insist(Batch(len(states), column), compiled, setting, ())
+
+
+def state_table(model: Model, state: Mapping[str, Interval]) -> Table:
+    rows = [
+        [
+            name,
+            model.components[name].describe(cell),
+            str(cell),
+            plain(cell.example()),
+            model.components[name].unit,
+        ]
+        for name, cell in state.items()
+    ]
+    return Table(["component", "level", "range", "value", "unit"], rows)
 
 
 def values_of(compiled: Compiled, state: State) -> dict[str, Decimal]:

@@ -5,12 +5,12 @@ from typing import NoReturn
 
 import click
 
-from biomodel.cli import consistency
+from biomodel.cli import consistency, predictions
 from biomodel.model.errors import InputError
 from isat_engine.support.command import CONTEXT, run
 
 
-@click.group(context_settings=CONTEXT, commands=[*consistency.COMMANDS])
+@click.group(context_settings=CONTEXT, commands=[*consistency.COMMANDS, *predictions.COMMANDS])
 @click.version_option(package_name="biomodel", message="biomodel %(version)s")
 def biomodel() -> None:
     """Check rule-based models of biology, with levels as graded as you know them.

@@ -5,7 +5,15 @@ from typing import Any
 import click
 
 import biomodel
-from biomodel.cli.shared import answer, emit, json_option, model_argument, question_options, stacked
+from biomodel.cli.shared import (
+    answer,
+    emit,
+    json_option,
+    model_argument,
+    question_options,
+    stacked,
+    table_option,
+)
 from biomodel.report.consistency import show_check, show_examples, show_solution
 from isat_engine.portfolio import ENGINES
 
@@ -31,6 +39,8 @@ engine_options = stacked(
 @model_argument
 @question_options
 @engine_options
+@click.option("--strict", is_flag=True, help="Fail if there is any warning.")
+@table_option
 def check(**options: Any) -> int:
     """Test that the rules agree and the scenarios pass.
 
@@ -48,6 +58,7 @@ def check(**options: Any) -> int:
 @model_argument
 @question_options
 @engine_options
+@table_option
 def solve(**options: Any) -> int:
     """Find one set of levels in which every rule holds.
 

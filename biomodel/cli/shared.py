@@ -34,6 +34,7 @@ def stacked(*decorators: Decorator) -> Decorator:
 
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+table_option = click.option("-o", "--output", metavar="FILE", help="Also write a table: .csv, .tsv or .xlsx.")
 model_argument = click.argument("model")
 question_options = stacked(
     click.option(
@@ -58,6 +59,17 @@ question_options = stacked(
     ),
     json_option,
 )
+
+
+def limit_option(default: int | None) -> Decorator:
+    return click.option(
+        "--limit",
+        type=click.IntRange(min=0),
+        default=default,
+        show_default=True,
+        metavar="N",
+        help="List at most this many.",
+    )
 
 
 def answer(
@@ -89,6 +101,6 @@ def emit(result: Any, show: Callable[[Page, Any], None], as_json: bool) -> None:
 
 def warn(notices: Iterable[Notice]) -> None:
     page = Page.for_stream(sys.stderr)
-    show_warnings(page, notices)
+    show_warnings(page, list(notices))
     if page.lines:
         click.echo(str(page), err=True)

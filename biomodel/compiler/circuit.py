@@ -1,6 +1,6 @@
 """Gives each condition one literal, defining a helper variable for each distinct gate."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 
 from biomodel.compiler.cells import Cells
@@ -20,6 +20,7 @@ class Circuit:
         self._position, self._cells = position, cells
         self._tests: dict[Test, int] = {}
         self._gates: dict[tuple[int, ...], int] = {}
+        self.rewrite: Callable[[Condition, Circuit], int | None] | None = None  # may know a shorter way
         for own in cells:
             self.encoding.add_variable(len(own))
 
@@ -30,11 +31,17 @@ class Circuit:
         twin._tests, twin._gates = dict(self._tests), dict(self._gates)
         return twin
 
+    def blank(self) -> "Circuit":
+        """A circuit over the same cells that knows no rule."""
+        return Circuit(self._position, self._cells)
+
     def literal(self, condition: Condition) -> int:
         return self._run(condition)[0]
 
     def operands(self, condition: Condition, kind: str) -> list[int]:
         """Literals whose `and` (or `or`) is the condition. This saves the helper for its top gate."""
+        if self.rewrite and (literal := self.rewrite(condition, self)):
+            return [literal]
         last = condition[-1]
         return self._run(condition[:-1] if isinstance(last, Gate) and last.kind == kind else condition)
 
@@ -53,6 +60,17 @@ class Circuit:
 
     def any_of(self, literals: Iterable[int]) -> int:
         return -self.all_of(-literal for literal in literals)
+
+    def choice(self, switch: int, then: int, otherwise: int) -> int:
+        """If-then-else."""
+        if TRUE in (abs(then), abs(otherwise)):
+            if FALSE in (then, otherwise):
+                return self.all_of([-switch, otherwise] if then == FALSE else [switch, then])
+            return self.any_of([switch, otherwise] if then == TRUE else [-switch, then])
+        gate = self.encoding.add_switch()
+        for side, value in ((switch, then), (-switch, otherwise)):
+            self.definitions += ([-side, -value, gate], [-side, value, -gate])
+        return gate
 
     def _run(self, steps: Condition) -> list[int]:
         stack: list[int] = []

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from biomodel.compiler.cells import Cells, cut_into_cells
 from biomodel.compiler.circuit import Circuit
+from biomodel.compiler.diagrams import concise_literal
 from biomodel.model.condition import AND, OR, Gate, tests_in
 from biomodel.model.model import Model
 from biomodel.model.rule import IFF, Claim, Rule
@@ -41,8 +42,13 @@ class Compiled:
         return circuit, blocks
 
 
-def compile_model(model: Model, claims: Iterable[Claim], deadline: Deadline) -> Compiled:
-    """`claims` are all the clamps and conditions that will be asked about, since they cut cells too."""
+def compile_model(
+    model: Model, claims: Iterable[Claim], deadline: Deadline, concise: bool = False
+) -> Compiled:
+    """`claims` are all the clamps and conditions that will be asked about, since they cut cells too.
+
+    `concise` takes longer and gives a smaller formula, which pays off only in counting.
+    """
     tests = chain(
         chain.from_iterable(rule.tests() for rule in model.rules),
         chain.from_iterable(tests_in(claim.condition) for claim in claims),
@@ -50,6 +56,7 @@ def compile_model(model: Model, claims: Iterable[Claim], deadline: Deadline) -> 
     position = {name: index for index, name in enumerate(model.components)}
     cells = cut_into_cells(model.components, tests)
     circuit = Circuit(position, cells)
+    circuit.rewrite = concise_literal if concise else None
     blocks: list[Block] = []
     for rule in model.rules:
         deadline.check()

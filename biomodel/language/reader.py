@@ -136,8 +136,8 @@ class Reader:
             if key not in self._values:
                 self._values[key] = resolve(syntax.value, component)
             interval, complement = self._values[key]
-            test = Test(component.name, interval, written)
-            self._tests[written] = negated(test) if complement != syntax.negated else test
+            test = Test(component.name, interval, written, denies=complement != syntax.negated)
+            self._tests[written] = negated(test) if test.denies else test
         return self._tests[written]
 
 

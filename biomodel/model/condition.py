@@ -21,6 +21,7 @@ class Test:
     component: str
     interval: Interval
     text: str = ""  # as written, if a person wrote it
+    denies: bool = False  # the text says "not" or "!=", which is a gate of its own after this test
 
 
 class Gate(NamedTuple):

@@ -1,6 +1,6 @@
 """`check`, `solve` and `examples` in the terminal."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from biomodel.analysis.check import Check, Failure, ScenarioCheck
 from biomodel.analysis.examples import Examples
@@ -15,6 +15,7 @@ from biomodel.report.page import BAD, FAINT, GOOD, STRONG, UNSURE, Page, counted
 STATE_HEADER = ("Component", "Level", "Range", "Value")
 OUT_OF_TIME = "Undecided: the time limit ran out. Allow more with --time-limit."
 
+_MOST_WARNINGS = 50
 _SMALL_MODEL = 20  # components whose state `check` prints in full
 
 
@@ -72,10 +73,23 @@ def show_check(page: Page, result: Check) -> None:
         passed = sum(scenario.passed for scenario in result.scenarios)
         style = GOOD if passed == len(result.scenarios) else BAD
         page.say(f"{passed} of {counted(len(result.scenarios), 'scenario')} passed.", style)
+    if result.unchecked_rules and result.status == CONSISTENT:
+        page.gap()
+        page.say(
+            f"It was not settled whether {counted(result.unchecked_rules, 'rule')} can ever fire.", FAINT
+        )
+    if result._strict and result.warnings:
+        page.gap()
+        page.say(
+            f"FAILED: with --strict, there must be no warnings, but there are {len(result.warnings):,}.", BAD
+        )
 
 
-def show_warnings(page: Page, warnings: Iterable[Notice]) -> None:
-    for warning in warnings:
+def show_warnings(page: Page, warnings: Sequence[Notice]) -> None:
+    for number, warning in enumerate(warnings):
+        if number == _MOST_WARNINGS:
+            page.say(f"and {len(warnings) - number:,} more warnings, which --json lists", UNSURE)
+            break
         place = Source("", "", None, warning.file, warning.line).place
         page.say(
             f"{place}: warning: {warning.message}" if place else f"warning: {warning.message}", UNSURE, hang=2
