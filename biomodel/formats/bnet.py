@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import islice
 
+from biomodel.formats.imported import comments_in, network
 from biomodel.language.reader import too_deep
 from biomodel.model import limits
 from biomodel.model.component import discrete
@@ -72,7 +73,9 @@ def read_bnet(document: Document, tick: Callable[[], None]) -> Model:
     faults.raise_any()
     if not rules:
         raise document.error(0, "there are no functions here", "A line reads: A, B & !C")
-    return Model("", {name: discrete(name) for name in {**rules, **tests}}, tuple(rules.values()))
+    return network(
+        {name: discrete(name) for name in {**rules, **tests}}, rules.values(), comments_in(document)
+    )
 
 
 @dataclass

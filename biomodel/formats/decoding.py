@@ -18,6 +18,7 @@ _SPACING = {
 _QUOTES = str.maketrans("“”„‟«»‘’‚‛", '""""""\'\'\'\'')
 # Curly quotes inside straight ones are part of the text, and straightening them would end it early.
 _QUOTING = re.compile(r""""[^"\n]*"|(?<!\w)'[^'\n]*'|([“”„‟«»‘’‚‛])""")
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 
 
 def tidy(text: str) -> str:
@@ -51,10 +52,29 @@ def read_bytes(path: Path, name: str) -> bytes:
 
 def read_text(path: Path, name: str) -> str:
     """A file's characters as they are."""
+    return _decoded(read_bytes(path, name), name)
+
+
+def read_xml_document(path: Path, name: str) -> Document:
+    """A byte-order mark outranks the declared encoding, since editors change one and not the other."""
+    data = read_bytes(path, name)
+    declared = _XML_ENCODING.match(data)
+    # The declaration was legible as ASCII, so whatever it says, the file is not UTF-16 or UTF-32.
+    if not declared or re.match(rb"utf|ucs|unicode|(us-)?ascii", declared[1].lower()):
+        return Document(name, _decoded(data, name))
+    encoding = declared[1].decode()
     try:
-        return decode(read_bytes(path, name))
-    except InputError:
-        raise
+        return Document(name, plain_line_ends(data.decode(encoding)))
+    except LookupError:
+        cause = f'the declared encoding "{encoding}" is unknown'
+    except ValueError:
+        cause = f"the file is not in its declared encoding, {encoding}"
+    raise InputError(Fault(cause, name, 1, mend='Save it in UTF-8, and declare encoding="UTF-8".'))
+
+
+def _decoded(data: bytes, name: str) -> str:
+    try:
+        return decode(data)
     except ValueError as error:
         raise InputError(Fault(str(error), name, mend="Save it as plain text, in UTF-8.")) from None
 

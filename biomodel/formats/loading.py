@@ -53,7 +53,8 @@ def load_with(path: PathLike, tick: Callable[[], None]) -> Model:
         raise InputError(
             Fault("cannot tell the format from the name", name, mend=f"It must end in one of: {known}.")
         )
-    return replace(model, name=model.name or file.stem, file=name)
+    origin = replace(model.origin, paths=(file.absolute(), *model.origin.paths))
+    return replace(model, name=model.name or file.stem, file=name, origin=origin)
 
 
 def is_example(name: str) -> bool:

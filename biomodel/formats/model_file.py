@@ -13,8 +13,7 @@ from biomodel.formats.yaml_tree import Node, read_tree
 from biomodel.language.reader import Reader
 from biomodel.language.scope import Scope
 from biomodel.model.errors import Faults, InputError
-from biomodel.model.model import Model
-from biomodel.model.rule import Rule
+from biomodel.model.model import Model, Origin, Part
 from biomodel.model.scenario import Scenario
 from biomodel.model.text import Document, Passage
 
@@ -39,6 +38,7 @@ class _ModelFile:
     def __init__(self, document: Document, folder: Path, reader: Reader) -> None:
         self.document, self.folder, self.reader = document, folder, reader
         self.scope, self.faults = reader.scope, reader.faults
+        self.paths: list[Path] = []
 
     def read(self) -> Model:
         root = read_tree(self.document, self.faults)
@@ -64,12 +64,10 @@ class _ModelFile:
             )
         # A file that could not be read may have declared any name, so do not blame its users as well.
         self.scope.is_open = "components" not in sections or lost_entries
-        rules: list[Rule] = []
-        for entry in entries:
-            rules += entry.rules if isinstance(entry, Model) else rules_in(entry[0], self.reader, entry[1])
+        parts = tuple(self._part(node, entry) for node, entry in entries)
         self.scope.is_open = self.scope.is_open and len(self.faults) > before
 
-        networks = [entry for entry in entries if isinstance(entry, Model)]
+        networks = [entry for _, entry in entries if isinstance(entry, Model)]
         scenarios = {name: scenario for network in networks for name, scenario in network.scenarios.items()}
         if "scenarios" in sections:
             for name, (_, node) in sections["scenarios"].mapping("scenarios by name").items():
@@ -80,20 +78,30 @@ class _ModelFile:
             for key in MODEL_KEYS[:2]
         )
         notices = tuple(notice for network in networks for notice in network.notices)
-        return Model(name, self.scope.components, tuple(rules), scenarios, description, notices=notices)
+        rules = tuple(rule for part in parts for rule in part.rules)
+        unread = tuple(dict.fromkeys(what for network in networks for what in network.origin.unread))
+        origin = Origin(self.document, parts, tuple(self.paths), unread)
+        return Model(name, self.scope.components, rules, scenarios, description, None, notices, origin)
 
-    def _entries(self, section: Node) -> list[Entry]:
+    def _part(self, node: Node, entry: Entry) -> Part:
+        if isinstance(entry, Model):
+            return Part(entry.rules, None, (node.start, node.end))
+        passage, label = entry
+        return Part(tuple(rules_in(passage, self.reader, label)), passage, (node.start, node.end))
+
+    def _entries(self, section: Node) -> list[tuple[Node, Entry]]:
         """Other tools' files are read at once, so that any rule can name their components."""
-        entries: list[Entry] = []
+        entries: list[tuple[Node, Entry]] = []
         for node in section.entries():
             with self.faults.collecting():
                 if node.pairs is not None:  # YAML takes "label: if ..." for a mapping
-                    entries += [(rule.passage("a rule"), label) for label, (_, rule) in node.pairs.items()]
+                    entries += [
+                        (rule, (rule.passage("a rule"), label)) for label, (_, rule) in node.pairs.items()
+                    ]
                     continue
                 passage = node.passage("a rule or the name of a file")
-                entries.append(
-                    self._file(passage) if _names_a_file(passage.text.strip()) else (passage, None)
-                )
+                entry = self._file(passage) if _names_a_file(passage.text.strip()) else (passage, None)
+                entries.append((node, entry))
         return entries
 
     def _file(self, entry: Passage) -> Entry:
@@ -103,6 +111,7 @@ class _ModelFile:
         if suffix not in RULE_SUFFIXES + NETWORK_SUFFIXES:
             known = ", ".join(RULE_SUFFIXES + NETWORK_SUFFIXES)
             raise entry.error(f'cannot take rules from "{written}"', f"A rule file ends in one of: {known}.")
+        self.paths.append(path.absolute())
         try:
             if suffix in RULE_SUFFIXES:
                 return read_document(path, str(path)).whole(), None

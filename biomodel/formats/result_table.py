@@ -6,6 +6,8 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import isat_engine
+from isat_engine.support import paths
 from biomodel.formats.loading import PathLike, path_text
 from biomodel.formats.writing import write_file
 from biomodel.model.errors import Fault, InputError, printable
@@ -20,8 +22,18 @@ class Table(NamedTuple):
     rows: list[list[Any]]  # of text, numbers, booleans and None
 
 
-def table_path(output: PathLike | None) -> Path | None:
-    return output_path(output, (*_SEPARATORS, ".xlsx"))
+def table_path(output: PathLike | None, unless: object = None) -> Path | None:
+    """`unless` is an input, which the table must not replace."""
+    path = output_path(output, (*_SEPARATORS, ".xlsx"))
+    if (
+        path
+        and isinstance(unless, str | os.PathLike)
+        and path.exists()
+        and Path(unless).exists()
+        and path.samefile(unless)
+    ):
+        raise InputError(Fault("this would overwrite the data", str(path), mend="Choose another name."))
+    return path
 
 
 def output_path(output: PathLike | None, suffixes: tuple[str, ...]) -> Path | None:
@@ -33,9 +45,10 @@ def output_path(output: PathLike | None, suffixes: tuple[str, ...]) -> Path | No
         raise InputError(
             Fault("cannot write this kind of file", str(path), mend=f"Use {' or '.join(suffixes)}.")
         )
-    if not os.path.isdir(path.parent):  # noqa: PTH112, as Path.is_dir can raise
-        raise InputError(Fault("cannot write the file: its folder does not exist", str(path)))
-    return path
+    try:
+        return paths.output_path("the output", path)
+    except (isat_engine.InputError, OSError) as error:
+        raise InputError(str(error)) from None
 
 
 def write_table(table: Table, path: Path) -> None:

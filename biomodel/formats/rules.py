@@ -5,7 +5,7 @@ from collections.abc import Callable
 from biomodel.language.reader import Reader
 from biomodel.language.scope import Scope
 from biomodel.model.errors import Faults
-from biomodel.model.model import Model
+from biomodel.model.model import Model, Origin, Part
 from biomodel.model.rule import Rule
 from biomodel.model.text import Document, Passage
 
@@ -14,9 +14,10 @@ RULE_SUFFIXES = (".rules", ".txt")
 
 def read_rules(document: Document, tick: Callable[[], None]) -> Model:
     reader = Reader(Scope(is_open=True), Faults(), tick)
-    rules = rules_in(document.whole(), reader)
+    passage = document.whole()
+    rules = tuple(rules_in(passage, reader))
     reader.faults.raise_any()
-    return Model("", reader.scope.components, tuple(rules))
+    return Model("", reader.scope.components, rules, origin=Origin(parts=(Part(rules, passage),)))
 
 
 def rules_in(passage: Passage, reader: Reader, label: str | None = None) -> list[Rule]:

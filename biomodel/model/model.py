@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from biomodel.model.component import Component
 from biomodel.model.rule import Rule, Source
 from biomodel.model.scenario import Scenario
+from biomodel.model.text import Document, Passage
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,25 @@ class Notice:
         }
 
 
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The rules that one text or one file gave to a model."""
+
+    rules: tuple[Rule, ...]
+    passage: Passage | None = None  # None for another tool's file
+    span: tuple[int, int] = (0, 0)  # of its entry in the model file
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """What a model was read from, so that it can be written as it was typed."""
+
+    model_file: Document | None = None
+    parts: tuple[Part, ...] = ()
+    paths: tuple[Path, ...] = ()  # absolute, of every file that was read
+    unread: tuple[str, ...] = ()  # what other tools' files held besides the model, such as "annotations"
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Model:
     """Components, rules and scenarios. Get one from `biomodel.load` or `biomodel.parse`."""
@@ -41,6 +62,7 @@ class Model:
     description: str = ""
     file: str | None = None
     notices: tuple[Notice, ...] = ()  # raised while reading it
+    origin: Origin = Origin()
 
     def __repr__(self) -> str:
         return f"<Model {self.name!r}: {len(self.components)} components, {len(self.rules)} rules>"

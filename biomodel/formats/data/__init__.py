@@ -1,0 +1,1 @@
+"""Tables of measurements: plain or MIDAS, as CSV, TSV, xlsx or a DataFrame."""
