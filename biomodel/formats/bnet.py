@@ -40,7 +40,7 @@ _CONSTANTS = {"0": False, "1": True, "false": False, "true": True}
 _BINDING = {"^": 5, "&": 4, "&&": 4, "|": 3, "||": 3, "=>": 2, "<=>": 1}  # AEON's order
 _NEGATION = 6
 _COUNTS = {"sumgt": (AT_LEAST, 1), "sumlt": (AT_MOST, -1), "sumis": (EXACTLY, 0)}
-_FUNCTIONS = {"all", "any", "maj", *_COUNTS}
+FUNCTIONS = {"all", "any", "maj", *_COUNTS}
 _TEMPORAL = "this is a temporal network (BoolNet's time delays), which cannot be read"
 _PROBABILISTIC = "this is a probabilistic network (functions with probabilities), which cannot be read"
 
@@ -152,8 +152,8 @@ class _Function:
         name = self.tokens[position].lower()
         if self.tokens[position + 1] == "[" or name in ("timeis", "timelt", "timegt"):
             raise self._error(position, _TEMPORAL)
-        if name not in _FUNCTIONS:
-            known = f"Known functions: {', '.join(sorted(_FUNCTIONS))}. The operators are !, & and |."
+        if name not in FUNCTIONS:
+            known = f"Known functions: {', '.join(sorted(FUNCTIONS))}. The operators are !, & and |."
             raise self._error(position, f'unknown function "{self.tokens[position]}"', known)
         self.groups.append(_Group(position + 1, name, len(self.operators)))
 

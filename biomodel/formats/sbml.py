@@ -83,20 +83,20 @@ class _Sbml:
         about = self.outline.model.attributes
         return replace(
             model,
-            name=_shown(about.get("name", "")),
+            name=shown_name(about.get("name", "")),
             scenarios={INITIAL: Scenario(INITIAL, Setting(clamps))} if clamps else {},
             notices=tuple(self.notices),
         )
 
     def _add_species(self, item: Any, element: Element) -> None:
         id_ = item.getId()
-        if not id_ or id_ != _shown(id_):
+        if not id_ or id_ != shown_name(id_):
             raise self._error(element, "this <qualitativeSpecies> has no usable id")
         if id_ in self.species:
             first = self.document.line_of(self.species[id_].element.offset)
             raise self._error(element, f'the <qualitativeSpecies> id "{id_}" is taken on line {first}')
         top, initial = self._level(element, "maxLevel"), self._level(element, "initialLevel")
-        self.species[id_] = _Species(element, _shown(item.getName()), top, initial)
+        self.species[id_] = _Species(element, shown_name(item.getName()), top, initial)
 
     def _transition(self, item: Any, element: Element) -> _Transition:
         self.tick()
@@ -162,8 +162,8 @@ class _Sbml:
                     message = f"{id_} is the output of two <transition> elements, on lines {lines}"
                     self._fault(transition.element, message, "Join their terms in one.")
                 if (top := self.species[id_].top) is not None and transition.highest > top:
-                    message = f"{transition.title} has the resultLevel {transition.highest}, above the maxLevel of {id_}, {top}"
-                    self._fault(transition.element, message)
+                    excess = f"the resultLevel {transition.highest}, above the maxLevel of {id_}, {top}"
+                    self._fault(transition.element, f"{transition.title} has {excess}")
         return governing
 
     def _components(self, governing: dict[str, _Transition]) -> dict[str, Component]:
@@ -240,7 +240,7 @@ class _Sbml:
             if level <= component.range.high:
                 yield clamp_to(component, Interval.between(level, level), source)
             else:
-                message = f'the initialLevel of {component.name}, {level}, is above its highest level, so the scenario "{INITIAL}" leaves it free'
+                message = f"the initialLevel {level} is above the highest level of {component.name}: ignored"
                 self.notices.append(Notice("initial level", message, source.file, source.line))
 
     def _fault(self, element: Element, message: str, mend: str = "") -> None:
@@ -250,6 +250,6 @@ class _Sbml:
         return self.document.error(element.offset, message)
 
 
-def _shown(name: str) -> str:
+def shown_name(name: str) -> str:
     """A name as it can be typed in a rule or an option."""
     return " ".join("".join(c if c.isprintable() else " " for c in tidy(name)).split())

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from biomodel.language.trees import Spelling, as_tree, operands_of, spell
 from biomodel.model.component import Component, discrete
-from biomodel.model.condition import AND, NOT, OR, Condition, Test, Tree
+from biomodel.model.condition import AND, NOT, OR, Condition, Node, Test, Tree
 from biomodel.model.interval import AFTER, BEFORE, Interval
 from biomodel.model.numbers import NUMBER, show
 from biomodel.model.rule import IFF, REQUIRE, Rule
@@ -50,9 +50,12 @@ class Printer:
         if isinstance(tree, Test):
             return (self._test(tree, False),)
         if tree.kind == NOT:
-            if isinstance(operand := tree.children[0], Test):
-                return (self._test(operand, True),)
-            return ("not ", *operands_of(tree, "", (AND, OR)))
+            count = 1
+            while isinstance(operand := tree.children[0], Node) and operand.kind == NOT:
+                tree, count = operand, count + 1
+            if isinstance(operand, Test):
+                return (self._test(operand, count % 2 == 1),)
+            return ("not " * count, *operands_of(tree, "", (AND, OR)))
         if tree.kind not in (AND, OR):
             return (f"{tree.kind} {tree.threshold} of (", *(operands_of(tree, ", ") or ["false"]), ")")
         if not tree.children:

@@ -1,0 +1,29 @@
+"""`convert`."""
+
+import click
+
+import biomodel
+from biomodel.cli.shared import emit, json_option, model_argument, warn
+
+
+@click.command()
+@model_argument
+@click.argument("output", metavar="OUT")
+@json_option
+def convert(model: str, output: str, as_json: bool) -> None:
+    """Write the model in another format.
+
+    OUT ends in .yaml, .rules, .sbml, .xml, .bnet or .isat. What the format cannot express is refused,
+    and whatever is left out or renamed gets a warning.
+
+    \b
+    Examples:
+      biomodel convert published.sbml editable.yaml
+      biomodel convert example:lambda-phage lambda.sbml
+    """
+    conversion = biomodel.convert(model, output)
+    emit(conversion, lambda page, result: page.say(f"Wrote {result.file}."), as_json)
+    warn(conversion.warnings)
+
+
+COMMANDS = [convert]

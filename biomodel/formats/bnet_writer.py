@@ -1,0 +1,44 @@
+"""Writes the `.bnet` that every tool opens: plain names, `!`, `&`, `|`, and a line for each component."""
+
+from biomodel.formats.bnet import FUNCTIONS, ON, read_bnet
+from biomodel.formats.functions import update_functions
+from biomodel.formats.losses import Draft, losses
+from biomodel.formats.plain_names import PlainNames
+from biomodel.formats.rereading import reread
+from biomodel.language.editing import Edits, edited_rules
+from biomodel.language.trees import Spelling, operands_of, spell
+from biomodel.model.condition import AND, NOT, OR, Test, Tree
+from biomodel.model.model import Model, Notice
+
+# Words that BoolNet, AEON or mpbn read as something other than a name.
+_RESERVED = (*FUNCTIONS, "timeis", "timelt", "timegt", "true", "false", "none", "and", "or", "not", "targets")
+
+
+def bnet_draft(model: Model, edits: Edits) -> Draft:
+    rules = edited_rules(model.rules, edits, model.components)
+    functions = update_functions(model, rules, ".bnet", multivalued=False)
+    names = PlainNames(_RESERVED).assign({name: name for name in model.components})
+
+    def spelling(tree: Tree) -> Spelling:
+        if isinstance(tree, Test):
+            return (names[tree.component] if tree.interval == ON else f"!{names[tree.component]}",)
+        if tree.kind == NOT:
+            if isinstance(operand := tree.children[0], Test) and operand.interval != ON:
+                return (names[operand.component],)
+            return ("!", *operands_of(tree, "", (AND, OR)))
+        if not tree.children:
+            return ("1" if tree.kind == AND else "0",)
+        # Some tools do not rank "&" above "|", so both get parentheses.
+        return operands_of(tree, " & ", (OR,)) if tree.kind == AND else operands_of(tree, " | ", (AND,))
+
+    lines = ["targets, factors"]
+    for name, plain in names.items():
+        function = "".join(spell(functions[name].gives(1).tree, spelling)) if name in functions else plain
+        lines.append(f"{plain}, {function}")
+    text = "\n".join(lines) + "\n"
+    reread(text, ".bnet", read_bnet, names.values(), len(names))
+    renamed = ", ".join(f"{name} to {plain}" for name, plain in names.items() if name != plain)
+    renaming = (
+        [Notice("renamed", f".bnet needs plain names, so these are changed: {renamed}")] if renamed else []
+    )
+    return Draft(text, (*renaming, *losses(model, ".bnet")))
