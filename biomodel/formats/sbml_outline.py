@@ -77,7 +77,8 @@ class Outline:
         children: list[Element] = []
         lists: set[str] = set()
         for child in parent.children:
-            if child.tag in _REMARKS or child.tag == "math" or (depth == 0 and child.namespace != _QUAL):
+            is_math = (parent.tag, child.tag) == ("functionTerm", "math")
+            if child.tag in _REMARKS or is_math or (depth == 0 and child.namespace != _QUAL):
                 continue
             if _LISTS.get(child.tag) == parent.tag and child.tag not in lists:
                 lists.add(child.tag)
