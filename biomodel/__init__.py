@@ -1,9 +1,14 @@
 """Rule-based models of biology with graded levels. Only the names in `__all__` are public."""
 
 from biomodel.analysis.check import check
+from biomodel.analysis.compare import compare
+from biomodel.analysis.convert import convert, save
 from biomodel.analysis.count import count
 from biomodel.analysis.examples import examples
+from biomodel.analysis.interventions.control import control
+from biomodel.analysis.interventions.screen import screen
 from biomodel.analysis.ranges import ranges
+from biomodel.analysis.repair.repair import repair
 from biomodel.analysis.solve import solve
 from biomodel.analysis.states import states
 from biomodel.analysis.why import why
@@ -15,11 +20,17 @@ __all__ = [
     "InputError",
     "Model",
     "check",
+    "compare",
+    "control",
+    "convert",
     "count",
     "examples",
     "load",
     "parse",
     "ranges",
+    "repair",
+    "save",
+    "screen",
     "solve",
     "states",
     "why",

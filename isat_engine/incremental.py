@@ -97,10 +97,10 @@ class IncrementalSolver:
         return pysolvers.cadical195_core(self._cadical, self._assumptions) or []
 
 
-def read_levels(booleans: list[int], first: Ints, sizes: Ints) -> Ints:
+def read_levels(booleans: list[int] | Ints, first: Ints, sizes: Ints) -> Ints:
     """The levels of some variables, given their entries of `OrderEncoding.first` and `sizes`."""
     ends = first + sizes - 2
     true_so_far = np.zeros(int(ends.max(initial=0)) + 1, np.int64)
-    np.cumsum(np.array(booleans[: len(true_so_far) - 1]) > 0, out=true_so_far[1:])
+    np.cumsum(np.asarray(booleans[: len(true_so_far) - 1]) > 0, out=true_so_far[1:])
     levels: Ints = true_so_far[ends] - true_so_far[first - 1]
     return levels

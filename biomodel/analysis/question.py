@@ -56,6 +56,13 @@ class Question:
         """The components named, or all of them if none is."""
         return self.names(argument, names) or list(self.model.components)
 
+    def candidates(self, names: Texts, but: Iterable[str]) -> list[str]:
+        """The components named; by default all but some."""
+        if names is None or names == ():  # an option that was not given
+            barred = set(but)
+            return [name for name in self.model.components if name not in barred]
+        return self.names("candidates", names)
+
     def names(self, argument: str, names: Texts) -> list[str]:
         """Components' own names, each once."""
         found = [self.reader.component(name) for name in _names(argument, names, self.reader.scope)]

@@ -12,6 +12,7 @@ from biomodel.compiler.clauses import Compiled
 from biomodel.model.condition import Condition
 from biomodel.model.scenario import Setting
 from isat_engine.encoding import FALSE, Clause
+from isat_engine.formula import Ints
 from isat_engine.incremental import IncrementalSolver, read_levels
 from isat_engine.support.deadline import Deadline
 
@@ -30,13 +31,22 @@ class Reasoner:
         self.encoding = circuit.encoding
         self.solver = IncrementalSolver(circuit.encoding, deadline, seed)
         self._circuit = circuit
+        self._counters: dict[tuple[int, ...], int] = {}
         count = len(compiled.cells)
         self._first = np.array(self.encoding.first[:count], np.int64)
         self._sizes = np.array(self.encoding.sizes[:count], np.int64)
 
     def literal(self, condition: Condition) -> int:
         """A literal that is true where the condition is. Its tests must have helped to cut the cells."""
-        literal = self._circuit.literal(condition)
+        return self._defined(self._circuit.literal(condition))
+
+    def at_least(self, count: int, literals: list[int]) -> int:
+        key = (count, *literals)
+        if key not in self._counters:
+            self._counters[key] = self._defined(self._circuit.at_least(count, literals))
+        return self._counters[key]
+
+    def _defined(self, literal: int) -> int:
         self.solver.add(self._circuit.definitions)
         self._circuit.definitions.clear()
         return literal
@@ -66,18 +76,18 @@ class Reasoner:
                 [*assumptions, one_of_them], math.inf if calls is None else _BOUNDED_CONFLICTS
             )
             if verdict:
-                booleans = solver.booleans()
+                booleans = np.fromiter(solver.booleans(), np.int64)
                 states.append(self.state(booleans))
-                reached = np.array(booleans)[np.abs(pending) - 1] == pending
+                reached = booleans[np.abs(pending) - 1] == pending
                 solver.prefer((-pending[reached]).tolist())
                 pending = pending[~reached]
             solver.add([[-one_of_them]])
         left = set(pending.tolist())
         return Cover({FALSE}, left, states) if verdict is None else Cover(left | {FALSE}, set(), states)
 
-    def state(self, booleans: list[int] | None = None) -> State:
+    def state(self, booleans: list[int] | Ints | None = None) -> State:
         """The state that the solver has just found."""
-        return read_levels(booleans or self.solver.booleans(), self._first, self._sizes)
+        return read_levels(self.solver.booleans() if booleans is None else booleans, self._first, self._sizes)
 
 
 def reasoner_under(compiled: Compiled, setting: Setting, deadline: Deadline, seed: int = 0) -> Reasoner:

@@ -5,17 +5,26 @@ from typing import NoReturn
 
 import click
 
-from biomodel.cli import consistency, predictions
+from biomodel.cli import comparison, consistency, convert, interventions, predictions
 from biomodel.model.errors import InputError
 from isat_engine.support.command import CONTEXT, run
 
 
-@click.group(context_settings=CONTEXT, commands=[*consistency.COMMANDS, *predictions.COMMANDS])
+@click.group(
+    context_settings=CONTEXT,
+    commands=[
+        *consistency.COMMANDS,
+        *comparison.COMMANDS,
+        *interventions.COMMANDS,
+        *predictions.COMMANDS,
+        *convert.COMMANDS,
+    ],
+)
 @click.version_option(package_name="biomodel", message="biomodel %(version)s")
 def biomodel() -> None:
     """Check rule-based models of biology, with levels as graded as you know them.
 
-    MODEL is a .yaml, .rules or .bnet file, or example:NAME.
+    MODEL is a .yaml, .rules, .bnet, SBML or SIF file, or example:NAME.
 
     \b
     Examples:

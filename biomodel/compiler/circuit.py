@@ -38,6 +38,10 @@ class Circuit:
     def literal(self, condition: Condition) -> int:
         return self._run(condition)[0]
 
+    def bind(self, test: Test, literal: int) -> None:
+        """Let a test stand for some other literal."""
+        self._tests[test] = literal
+
     def operands(self, condition: Condition, kind: str) -> list[int]:
         """Literals whose `and` (or `or`) is the condition. This saves the helper for its top gate."""
         if self.rewrite and (literal := self.rewrite(condition, self)):
@@ -94,17 +98,17 @@ class Circuit:
             return self.all_of(inputs)
         if gate.kind == OR:
             return self.any_of(inputs)
-        enough = TRUE if gate.kind == AT_MOST else self._at_least(gate.threshold, inputs)
-        too_many = FALSE if gate.kind == AT_LEAST else self._at_least(gate.threshold + 1, inputs)
+        enough = TRUE if gate.kind == AT_MOST else self.at_least(gate.threshold, inputs)
+        too_many = FALSE if gate.kind == AT_LEAST else self.at_least(gate.threshold + 1, inputs)
         return self.all_of([enough, -too_many])
 
-    def _at_least(self, count: int, inputs: list[int]) -> int:
+    def at_least(self, count: int, inputs: list[int]) -> int:
         if not 0 < count <= len(inputs):
             return TRUE if count <= 0 else FALSE
         if count == 1:
             return self.any_of(inputs)
         if (may_fail := len(inputs) - count) + 1 < count:  # counting the false ones is shorter
-            return -self._at_least(may_fail + 1, [-literal for literal in inputs])
+            return -self.at_least(may_fail + 1, [-literal for literal in inputs])
         return self._sorted(inputs, count)[count - 1]
 
     def _sorted(self, inputs: list[int], keep: int) -> list[int]:

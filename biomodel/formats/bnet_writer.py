@@ -5,9 +5,9 @@ from biomodel.formats.functions import update_functions
 from biomodel.formats.losses import Draft, losses
 from biomodel.formats.plain_names import PlainNames
 from biomodel.formats.rereading import reread
-from biomodel.language.editing import Edits, edited_rules
 from biomodel.language.trees import Spelling, operands_of, spell
 from biomodel.model.condition import AND, NOT, OR, Test, Tree
+from biomodel.model.edit import Edits, edited_rules
 from biomodel.model.model import Model, Notice
 
 # Words that BoolNet, AEON or mpbn read as something other than a name.
@@ -15,7 +15,7 @@ _RESERVED = (*FUNCTIONS, "timeis", "timelt", "timegt", "true", "false", "none", 
 
 
 def bnet_draft(model: Model, edits: Edits) -> Draft:
-    rules = edited_rules(model.rules, edits, model.components)
+    rules = edited_rules(model.rules, edits)
     functions = update_functions(model, rules, ".bnet", multivalued=False)
     names = PlainNames(_RESERVED).assign({name: name for name in model.components})
 

@@ -9,7 +9,7 @@ from biomodel.compiler.clauses import Compiled, compile_model
 from biomodel.compiler.three_isat import ThreeIsat, to_three_isat
 from biomodel.formats.losses import Draft, losses
 from biomodel.formats.rereading import unfaithful
-from biomodel.language.editing import Edits, edited_rules
+from biomodel.model.edit import Edits, edited_rules
 from biomodel.model.errors import printable, shorten
 from biomodel.model.model import Model
 from isat_engine.support.deadline import Deadline
@@ -20,7 +20,7 @@ _LONGEST_RULE = 200  # characters in a comment
 
 
 def isat_draft(model: Model, edits: Edits) -> Draft:
-    edited = replace(model, rules=tuple(edited_rules(model.rules, edits, model.components)))
+    edited = replace(model, rules=tuple(edited_rules(model.rules, edits)))
     compiled = compile_model(edited, (), Deadline())
     three = to_three_isat(compiled.circuit.encoding, compiled.blocks)
     comments = [model.name, *_variables(compiled, three), *_clauses(compiled, three)]

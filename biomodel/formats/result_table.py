@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import isat_engine
-from isat_engine.support import paths
 from biomodel.formats.loading import PathLike, path_text
 from biomodel.formats.writing import write_file
 from biomodel.model.errors import Fault, InputError, printable
 from biomodel.model.numbers import NUMBER
+from isat_engine.support import paths
 
 _SEPARATORS = {".csv": ",", ".tsv": "\t"}
 _XLSX_ROWS, _XLSX_COLUMNS, _XLSX_TEXT = 1_048_576, 16_384, 32_767

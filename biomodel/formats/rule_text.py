@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from biomodel.formats.losses import COMMENT
 from biomodel.formats.rereading import unfaithful
-from biomodel.language.editing import DROP, Changes, Edits, Splice, edited_rules, spliced, text_changes
+from biomodel.language.editing import Splice, spliced, text_changes
 from biomodel.language.printer import Printer, name_text
 from biomodel.language.scope import Scope
 from biomodel.language.statements import statement_spans
+from biomodel.model.edit import DROP, Changes, Edits, edited_rules
 from biomodel.model.model import Model, Part
 from biomodel.model.rule import Rule
 
@@ -25,7 +26,7 @@ class Statement(NamedTuple):
 def edited_rule_text(model: Model, rule: Rule, changes: Changes) -> str:
     """One rule on one line. With no changes, it is the rule as it stands."""
     if rule.imported:
-        return Printer(model.components).rule(next(edited_rules([rule], {rule: changes}, model.components)))
+        return Printer(model.components).rule(next(edited_rules([rule], {rule: changes})))
     text = rule.source.text
     return spliced(text, text_changes(text, changes, Scope(model.components.values())))
 
@@ -44,7 +45,7 @@ class RuleText:
         self._model, self._edits = model, edits
         self._own_names = own_names and any(each.aliases for each in model.components.values())
         self._scope, self._printer = Scope(model.components.values()), Printer(model.components)
-        self.kept = list(edited_rules(model.rules, edits, model.components))
+        self.kept = list(edited_rules(model.rules, edits))
 
     def all_parts(self, section: tuple[int, int] = (0, 0)) -> str:
         """Every part in turn, with the comments around their entries in the model file's `section`."""
@@ -106,7 +107,7 @@ class RuleText:
                 yield Splice(start + splice.start, start + splice.end, splice.text)
 
     def _printed(self, rule: Rule) -> str:
-        edited = next(edited_rules([rule], self._edits, self._model.components), None)
+        edited = next(edited_rules([rule], self._edits), None)
         text = self._printer.rule(edited or rule, _WIDTH)
         return text if edited else spliced(text, commented_out(text, 0, len(text)))
 

@@ -5,9 +5,9 @@ from biomodel.formats.rereading import reread
 from biomodel.formats.rule_text import RuleText
 from biomodel.formats.rules import read_rules
 from biomodel.formats.yaml_splicing import rules_section, tree_of
-from biomodel.language.editing import Edits
 from biomodel.language.printer import name_text
 from biomodel.model.component import UNIT_RANGE, Component
+from biomodel.model.edit import Edits
 from biomodel.model.errors import Fault, Faults
 from biomodel.model.model import Model, Notice
 

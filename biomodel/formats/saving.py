@@ -8,7 +8,7 @@ from biomodel.formats.loading import MODEL_SUFFIXES
 from biomodel.formats.losses import Draft
 from biomodel.formats.networks import SBML_SUFFIXES
 from biomodel.formats.writing import write_file
-from biomodel.language.editing import Edits
+from biomodel.model.edit import Edits
 from biomodel.model.errors import Fault, InputError
 from biomodel.model.model import Model, Notice
 

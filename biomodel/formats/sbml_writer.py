@@ -13,10 +13,10 @@ from biomodel.formats.plain_logic import TRUE
 from biomodel.formats.plain_names import IDENTIFIER, PlainNames
 from biomodel.formats.rereading import reread
 from biomodel.formats.sbml import INITIAL, read_sbml, shown_name
-from biomodel.language.editing import Edits, edited_rules
 from biomodel.language.trees import Spelling, as_tree, spell
 from biomodel.model.component import Component
 from biomodel.model.condition import EXACTLY, Condition, Test, Tree, flatten, tests_in
+from biomodel.model.edit import Edits, edited_rules
 from biomodel.model.model import Model, Notice
 
 # libsbml's MathML writer recurses, so each term holds this until its own math is put in.
@@ -25,7 +25,7 @@ _PLACEHOLDER_XML = re.compile(r"( *)<true/>")
 
 
 def sbml_draft(model: Model, edits: Edits) -> Draft:
-    rules = edited_rules(model.rules, edits, model.components)
+    rules = edited_rules(model.rules, edits)
     functions = update_functions(model, rules, "SBML-qual", multivalued=True)
     initial = _initial_levels(model, functions)
     writer = _Writer(model)

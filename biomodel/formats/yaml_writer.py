@@ -18,9 +18,10 @@ from biomodel.formats.yaml_splicing import (
     tree_of,
 )
 from biomodel.formats.yaml_tree import Node
-from biomodel.language.editing import Edits, Splice, spliced
+from biomodel.language.editing import Splice, spliced
 from biomodel.language.scope import Scope
 from biomodel.model.component import Component
+from biomodel.model.edit import Edits
 from biomodel.model.errors import InputError
 from biomodel.model.model import Model
 from biomodel.model.scenario import Scenario

@@ -112,5 +112,6 @@ def _whole_levels(top: int, defaults: bool) -> Levels:
 def _overlay(below: Levels, above: Levels | None) -> Levels:
     if not above:
         return below
-    taken = {name.casefold() for name in above}
-    return dict(above) | {name: span for name, span in below.items() if name.casefold() not in taken}
+    own = {name.lower() if name.lower() in ("off", "on") else name: span for name, span in above.items()}
+    taken = {name.casefold() for name in own}
+    return own | {name: span for name, span in below.items() if name.casefold() not in taken}

@@ -19,6 +19,13 @@ class Deadline:
         """Seconds left, or None without a limit."""
         return None if self._end == math.inf else max(0.0, self._end - time.monotonic())
 
+    def __getstate__(self) -> float:
+        """Monotonic clocks differ between machines, so a deadline travels as the time of day."""
+        return self._end - time.monotonic() + time.time()
+
+    def __setstate__(self, time_of_day: float) -> None:
+        self._end = time_of_day - time.time() + time.monotonic()
+
     def check(self) -> None:
         if time.monotonic() >= self._end:
             raise TimeUp

@@ -10,10 +10,10 @@ LOG_INTERVAL = 15.0
 
 
 @contextmanager
-def progress_bar(unit: str | None, total: int, done: int = 0) -> Iterator[Callable[[], object]]:
-    """A function to call after each item. `unit` names one item; None shows nothing."""
+def progress_bar(unit: str | None, total: int, done: int = 0) -> Iterator[Callable[[int], object]]:
+    """A function to call with each count of finished items. `unit` names one item; None shows nothing."""
     if unit is None:
-        yield lambda: None
+        yield lambda _: None
     elif sys.stderr.isatty() or "ipykernel" in sys.modules:
         from tqdm import tqdm
 
@@ -23,12 +23,12 @@ def progress_bar(unit: str | None, total: int, done: int = 0) -> Iterator[Callab
         yield _plain_lines(unit, total, done)
 
 
-def _plain_lines(unit: str, total: int, done: int) -> Callable[[], None]:
+def _plain_lines(unit: str, total: int, done: int) -> Callable[[int], None]:
     due = time.monotonic() + DELAY
 
-    def advance() -> None:
+    def advance(items: int) -> None:
         nonlocal done, due
-        done += 1
+        done += items
         if time.monotonic() >= due:
             print(f"{unit} {done:,} of {total:,}", file=sys.stderr, flush=True)
             due = time.monotonic() + LOG_INTERVAL

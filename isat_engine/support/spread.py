@@ -83,16 +83,20 @@ def gather(
     *,
     journal: Journal | None = None,
     progress: str | None = None,
+    weigh: Callable[[T], int] = lambda _: 1,
 ) -> dict[int, R]:
     """The results by index, in the order of the items; those that the deadline cut off are missing.
 
     What the journal holds is not run again, and new results are added to it, so they must be made of
-    JSON's own types. `progress` names one item, such as "formula", and turns the bar on.
+    JSON's own types. `progress` names one item, such as "formula", and turns the bar on; `weigh` says
+    how many of those an item stands for.
     """
     results: dict[int, R] = dict(journal.finished) if journal else {}
     left = [index for index in range(len(items)) if index not in results]
     with (
-        progress_bar(progress, len(items), len(items) - len(left)) as advance,
+        progress_bar(
+            progress, sum(map(weigh, items)), sum(weigh(items[index]) for index in results)
+        ) as advance,
         suppress(TimeUp),
         closing(spread(make_worker, [items[index] for index in left], workers, deadline)) as finishing,
     ):
@@ -100,5 +104,5 @@ def gather(
             results[left[place]] = result
             if journal:
                 journal.add(left[place], result)
-            advance()
+            advance(weigh(items[left[place]]))
     return {index: results[index] for index in range(len(items)) if index in results}

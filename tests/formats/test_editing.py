@@ -6,7 +6,7 @@ import pytest
 import biomodel
 from biomodel.formats.rule_text import edited_rule_text
 from biomodel.formats.saving import edited_text
-from biomodel.language.editing import DROP
+from biomodel.model.edit import DROP
 from biomodel.model.interval import Interval
 from tests.formats.helpers import count_of
 from tests.formats.sbml_samples import sbml, species, transition
@@ -53,8 +53,8 @@ def test_only_the_edited_tests_change(write):
     text = "x: if A  high then B is HIGH and   # why\n    not (C != 0.2 or D not low)\n  else B low\nrequire A on\n"
     model = biomodel.parse(text)
     first, second = model.rules
-    changes = {(0, 1): [LOWER, UPPER], (0, 2): [], (1, 0): LOWER}
-    expected = "x: if A  high then B is HIGH and   # why\n    not (not (C <= 0.1 or C >= 0.5) or D in [0, 1])\n  else B <= 0.1\n"
+    changes = {(0, 1): UPPER, (0, 2): Interval(UPPER.start, UPPER.start), (1, 0): LOWER}
+    expected = "x: if A  high then B is HIGH and   # why\n    not (C < 0.5 or D in [0, 1])\n  else B <= 0.1\n"
     assert (
         edited_text(model, ".rules", {first: changes, second: DROP}).text
         == expected + "# dropped: require A on\n"

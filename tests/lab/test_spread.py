@@ -8,6 +8,7 @@ from functools import partial
 
 import pytest
 
+import biomodel
 from isat_engine import InputError, sweep
 from isat_engine.support import cluster
 from isat_engine.support.deadline import Deadline
@@ -121,6 +122,9 @@ def test_a_dask_cluster_that_loses_a_worker(environment, tmp_path):
             assert started[0].wait(10)
             assert sorted(results) == [(i, i * i) for i in range(500)]
             assert sweep(**SWEEP, scheduler=address) == sweep(**SWEEP, jobs=1)
+            screen = partial(biomodel.screen, "example:t-cell", "AP1", knockout="PAG-Csk", pairs=True)
+            compare = partial(biomodel.compare, "example:egf-response", "example:egf-response")
+            assert all(ask(scheduler=address).to_dict() == ask(jobs=1).to_dict() for ask in (screen, compare))
         finally:
             for worker in started:
                 worker.kill()

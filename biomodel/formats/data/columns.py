@@ -47,7 +47,7 @@ class Columns:
         return unquote(name).casefold() in self._folded
 
     def match(self, head: Cell, spellings: Sequence[str], role: str = "") -> tuple[Component, str] | None:
-        """The component that a column names, and the spelling that matched. Case is ignored as a last resort."""
+        """The component that a column names, and the spelling that matched. An exact match wins."""
         spellings = [unquote(spelling.strip()) for spelling in spellings]
         found = [(self._exact[spelling], spelling) for spelling in spellings if spelling in self._exact]
         for spelling in spellings if not found else ():

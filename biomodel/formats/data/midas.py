@@ -174,7 +174,7 @@ class _Midas:
     def _means(
         self, timed: list[tuple[Decimal, Key, Cell]], place: int, measured: dict[Key, list[Measurement]]
     ) -> dict[Key, tuple[Cell, Fraction]]:
-        """Replicates averaged, as fractions of the range. A condition with a row at that time enters `measured`."""
+        """Replicates averaged, as fractions of the range. Conditions seen at that time enter `measured`."""
         wanted, normalize = self.options.time, self.options.normalize
         wanted = max((time for time, _, _ in timed), default=None) if wanted is None else wanted
         replicates: dict[Key, list[tuple[Cell, Fraction]]] = {}

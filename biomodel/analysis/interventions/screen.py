@@ -1,0 +1,242 @@
+"""The effect of each knockout, or pair of them, on some readouts."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cache, partial
+from itertools import combinations, islice
+from typing import TYPE_CHECKING, Any
+
+from biomodel.analysis.batches import workers_for
+from biomodel.analysis.interventions.prober import Action, Chosen, Prober, action_on
+from biomodel.analysis.question import Clamps, ModelLike, Texts, checking_options, pose
+from biomodel.analysis.ranges import Spans, cell_literals, span_dicts, spans_of, spans_text
+from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Result, Status
+from biomodel.compiler.clauses import Compiled, compile_model
+from biomodel.formats.loading import PathLike
+from biomodel.formats.result_table import Table, table_path
+from biomodel.model.errors import InputError
+from biomodel.model.model import Model, Notice
+from biomodel.model.scenario import Setting
+from isat_engine.encoding import TRUE
+from isat_engine.support.deadline import Deadline, TimeUp
+from isat_engine.support.journal import journal_for
+from isat_engine.support.spread import gather
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Reached = list[list[int]]  # each readout's possible cells; empty where there is no state
+
+_SMALL = 1_500_000  # rows times rules
+_MOST_ROWS = 5_000_000
+
+
+@dataclass(frozen=True)
+class Row:
+    knockout: list[str]
+    overexpress: list[str]
+    status: Status = UNDECIDED
+    ranges: Spans = field(default_factory=dict)
+
+    @property
+    def _members(self) -> list[tuple[str, bool]]:
+        return [(name, False) for name in self.knockout] + [(name, True) for name in self.overexpress]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "knockout": self.knockout,
+            "overexpress": self.overexpress,
+            "status": self.status,
+            "ranges": span_dicts(self.ranges),
+        }
+
+
+@dataclass(frozen=True)
+class Screen(Result):
+    readouts: list[str]
+    rows: list[Row] = field(repr=False)  # the first has no intervention
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def complete(self) -> bool:
+        return all(row.status != UNDECIDED for row in self.rows)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"rows": [row.to_dict() for row in self.rows], "complete": self.complete}
+
+    def _changes(self, row: Row, against: Row) -> list[str]:
+        """The readouts in which two rows differ."""
+        return [name for name in self.readouts if row.ranges.get(name) != against.ranges.get(name)]
+
+    def _effective(self) -> list[Row]:
+        """Single interventions that change something, then pairs that do what neither member does."""
+        first, *others = (row for row in self.rows if row is self.rows[0] or row.status != UNDECIDED)
+        singles = {row._members[0]: row for row in others if len(row._members) == 1}
+
+        def is_new(row: Row) -> bool:
+            members = [singles.get(member, first) for member in row._members if len(row._members) > 1]
+            return bool(
+                set(self.readouts).intersection(*(self._changes(row, other) for other in (first, *members)))
+            )
+
+        return list(filter(is_new, others))
+
+    def _verdict(self) -> bool | None:
+        # Knockouts that leave no state are findings, not failures of the screen.
+        return any(row.status == CONSISTENT for row in self.rows) if self.complete else None
+
+    def _table(self) -> Table:
+        rows = [
+            [", ".join(row.knockout), ", ".join(row.overexpress), row.status]
+            + [spans_text(row.ranges.get(name, ())) for name in self.readouts]
+            for row in self.rows
+        ]
+        return Table(["knockout", "overexpress", "status", *self.readouts], rows)
+
+    def _notices(self) -> tuple[Notice, ...]:
+        return self._model.notices + self.warnings
+
+
+def screen(
+    model: ModelLike,
+    readouts: Texts,
+    *,
+    clamp: Clamps = None,
+    knockout: Texts = None,
+    given: Texts = None,
+    scenario: str | None = None,
+    time_limit: float | None = None,
+    candidates: Texts = None,
+    pairs: bool = False,
+    overexpress: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    executor: "Executor | None" = None,
+    progress: bool = False,
+    output: PathLike | None = None,
+) -> Screen:
+    """The readouts' exact ranges with no knockout, with each candidate's, and optionally with each pair's.
+
+    With `output`, finished rows are kept beside it, and a screen that was stopped resumes.
+    """
+    question = pose(model, clamp, knockout, given, scenario, time_limit)
+    model, path, names = question.model, table_path(output), question.names("readouts", readouts)
+    if not names:
+        raise InputError("a screen needs at least one readout")
+    ways = (False, True) if overexpress else (False,)
+    actions = [
+        action_on(model.components[name], raises)
+        for raises in ways
+        for name in question.candidates(candidates, names)
+    ]
+    plan = list(islice(_plan(actions, bool(pairs)), _MOST_ROWS + 1))
+    if len(plan) > _MOST_ROWS:
+        raise InputError(
+            f"this screen has more than the limit of {_MOST_ROWS:,} rows: narrow it with --candidates"
+        )
+    job = _Job(model, question.setting, actions, names, 2 if pairs else 1, question.deadline)
+    workers = workers_for(jobs, scheduler, executor, small=len(plan) * len(model.rules) < _SMALL)
+    rows = job.rows(plan, {})
+    with (
+        suppress(TimeUp),
+        checking_options(),
+        journal_for(path, job.fingerprint() if path else {}) as journal,
+    ):
+        unit = "row" if progress else None
+        reached = gather(
+            partial(_Job.worker, job), plan, workers, question.deadline, journal=journal, progress=unit
+        )
+        rows = job.rows(plan, reached)
+        if len(reached) < len(plan):
+            raise TimeUp  # keeps the journal
+        return Screen(model, names, rows)._saved(path)
+    advice = Notice(
+        "unfinished",
+        "the time ran out, so it is not written yet; run the same command again to resume",
+        str(path),
+    )
+    return Screen(model, names, rows, (advice,) if path else ())
+
+
+def _plan(actions: list[Action], pairs: bool) -> Iterator[Chosen]:
+    yield ()
+    yield from combinations(range(len(actions)), 1)
+    if pairs:
+        yield from (
+            (a, b) for a, b in combinations(range(len(actions)), 2) if actions[a].name != actions[b].name
+        )
+
+
+@dataclass(frozen=True)
+class _Job:
+    """All that a worker needs."""
+
+    model: Model
+    setting: Setting
+    actions: list[Action]
+    readouts: list[str]
+    most: int
+    deadline: Deadline
+
+    def worker(self) -> Callable[[Chosen], Reached]:
+        compiled = self._compile(self.deadline)
+        prober = Prober(compiled, self.setting, self.actions, self.most, self.deadline)
+        literals = [cell_literals(prober.reasoner, [name]) for name in self.readouts]
+        targets = [literal for own in literals for literal in own]
+        prober.watch(targets)
+
+        def reach(chosen: Chosen) -> Reached:
+            consistent, *possible = prober.possible(chosen, [TRUE, *targets])
+            answers = iter(possible)
+            return (
+                [[cell for cell in range(len(own)) if next(answers)] for own in literals]
+                if consistent
+                else []
+            )
+
+        return reach
+
+    def rows(self, plan: list[Chosen], reached: dict[int, Reached]) -> list[Row]:
+        compiled = cache(lambda: self._compile(Deadline()))
+        spans = cache(lambda name, cells: spans_of(compiled(), name, cells))
+        rows = []
+        for index, chosen in enumerate(plan):
+            down, up = (
+                [self.actions[a].name for a in chosen if self.actions[a].raises == way]
+                for way in (False, True)
+            )
+            cells = reached.get(index)
+            ranges = {
+                name: list(spans(name, tuple(own)))
+                for name, own in zip(self.readouts, cells or (), strict=False)
+            }
+            rows.append(
+                Row(down, up, UNDECIDED if cells is None else CONSISTENT if cells else INCONSISTENT, ranges)
+            )
+        return rows
+
+    def fingerprint(self) -> dict[str, Any]:
+        """What the rows depend on. Comments, labels and file names are not part of it."""
+
+        def digest(value: object) -> str:
+            return hashlib.sha256(repr(value).encode()).hexdigest()[:32]
+
+        components = [
+            (each.name, each.range, each.whole, each.levels["off"]) for each in self.model.components.values()
+        ]
+        return {
+            "the model": digest([components, [(rule.form, rule.branches) for rule in self.model.rules]]),
+            "the clamps and givens": digest(
+                [(claim.source.kind, claim.condition) for claim in self.setting.claims]
+            ),
+            "the candidates": digest([(action.name, action.raises) for action in self.actions]),
+            "the readouts": self.readouts,
+            "--pairs": self.most > 1,
+        }
+
+    def _compile(self, deadline: Deadline) -> Compiled:
+        return compile_model(
+            self.model, [*self.setting.claims, *(action.clamp for action in self.actions)], deadline
+        )
