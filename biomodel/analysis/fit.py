@@ -19,7 +19,6 @@ from biomodel.model.model import Model
 from biomodel.model.numbers import EXACT, ZERO, plain
 from biomodel.model.rule import Claim, Source
 from biomodel.model.scenario import Setting
-from isat_engine.encoding import TRUE
 from isat_engine.support.deadline import Deadline
 
 _RATIOS = Context(prec=30)
@@ -126,7 +125,7 @@ class _Fitter:
         compiled, model = board.compiled, board.compiled.model
         assumed = board.assuming(setting)
         names = [each.component for each in experiment.measurements]
-        states = board.cover([TRUE, *cell_literals(board, names)], assumed).states
+        states = self._reaching_every_cell(assumed, names)
         if not states:
             return replace(blank, status=INCONSISTENT, conflict=self.explainer.explain(setting).sources)
 
@@ -149,6 +148,26 @@ class _Fitter:
         status: Status = INCONSISTENT if left_out else CONSISTENT
         return replace(blank, measurements=readouts, status=status, misfit=float(misfit), conflict=conflict)
 
+    def _reaching_every_cell(self, assumed: list[int], names: list[str]) -> list[State]:
+        """Like `Reasoner.cover`, but for a few readouts it is quicker to demand a new cell of each at once."""
+        board, states = self.board, list[State]()
+        positions = [board.compiled.position[name] for name in names]
+        unseen = [dict(enumerate(cell_literals(board, [name]))) for name in names]
+        while any(unseen) or not states:
+            wishes = {next(iter(own.values())): own for own in unseen if own}
+            while (state := board.find([*assumed, *wishes])) is None:
+                blamed = [literal for literal in board.solver.core() if literal in wishes]
+                if not blamed:
+                    return []
+                own = wishes.pop(blamed[-1])
+                if len(blamed) == 1:  # that cell is out of reach
+                    del own[next(iter(own))]
+                    wishes.update({next(iter(own.values())): own} if own else {})
+            states.append(state)
+            for own, cell in zip(unseen, state[positions].tolist(), strict=True):
+                own.pop(cell, None)
+        return states
+
     def _fewest_left_out(self, assumed: list[int], literals: list[int], states: list[State]) -> list[int]:
         """A descent on the number of excuses. It appends the states that it finds, the best last."""
         board, solver = self.board, self.board.solver
@@ -158,7 +177,7 @@ class _Fitter:
         self._excuses += [board.encoding.add_switch() for _ in range(len(literals) - len(self._excuses))]
         here = board.encoding.add_switch()
         solver.add([-here, excuse, literal] for excuse, literal in zip(self._excuses, literals, strict=False))
-        solver.prefer(literals + [-excuse for excuse in self._excuses])
+        solver.prefer([-excuse for excuse in self._excuses])
         left_out: list[int] = []
         bound: list[int] = []
         while len(left_out) != 1 and solver.solve([*assumed, here, *bound]):

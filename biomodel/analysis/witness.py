@@ -78,5 +78,6 @@ def bits_of(flags: NDArray[np.bool_]) -> int:
 def _insist(batch: Batch, compiled: Compiled, setting: Setting, also: Iterable[Claim]) -> None:
     claims = (claim.as_rule() for claim in (*setting.claims, *also))
     for rule in (*compiled.model.rules, *claims):
-        if batch.obeying(rule, setting.suspended) != batch.everyone:
+        # Most rules hold whole, which is quicker to see than that they hold apart from suspended pieces.
+        if batch.obeying(rule) != batch.everyone and batch.obeying(rule, setting.suspended) != batch.everyone:
             raise RuntimeError(f"internal error: a state was found that breaks {rule.source}")

@@ -137,5 +137,6 @@ def _show_ways(page: Page, result: Repairs) -> None:
 def _show_repair(page: Page, repair: Repair) -> None:
     page.sources(repair.drop)
     for each in repair.widen:
-        page.say(f"{each.source.place}, by {each.amount:.3g} of the range", indent=2)
+        how_far = f"{each.amount:.3g} of the range" if each.amount else "including an end"
+        page.say(f"{each.source.place}, by {how_far}", indent=2)
         page.table(None, [["before", each.source.text], ["after", each.after]], indent=4)

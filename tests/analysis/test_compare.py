@@ -98,9 +98,9 @@ def test_a_model_that_predicts_nothing_is_told_so(run, write):
 
 def test_the_example_and_its_summary():
     result = biomodel.compare("example:egf-response", "example:egf-response").to_dict()
-    assert [fit["outliers"] for fit in result["conditions"]] == [[], [], ["ERK"], [], []]
-    assert result["summary"]["readouts"][0] == {"name": "ERK", "conflicts": 1, "outliers": 1}
-    assert "erk" in [rule["label"] for rule in result["summary"]["rules"]]
+    assert [fit["outliers"] for fit in result["conditions"]] == [[], [], ["AKT"], [], []]
+    assert result["summary"]["readouts"][0] == {"name": "AKT", "conflicts": 1, "outliers": 1}
+    assert "akt" in [rule["label"] for rule in result["summary"]["rules"]]
 
 
 def test_results_do_not_depend_on_where_they_ran(write):

@@ -54,7 +54,7 @@ def test_only_the_edited_tests_change(write):
     model = biomodel.parse(text)
     first, second = model.rules
     changes = {(0, 1): UPPER, (0, 2): Interval(UPPER.start, UPPER.start), (1, 0): LOWER}
-    expected = "x: if A  high then B is HIGH and   # why\n    not (C < 0.5 or D in [0, 1])\n  else B <= 0.1\n"
+    expected = "x: if A  high then B is HIGH and   # why\n    not (C not in [0.5, 1] or D in [0, 1])\n  else B <= 0.1\n"
     assert (
         edited_text(model, ".rules", {first: changes, second: DROP}).text
         == expected + "# dropped: require A on\n"
