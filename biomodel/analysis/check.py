@@ -116,9 +116,14 @@ def check(
     """
     check_engine(engine, seed)
     question = pose(model, clamp, knockout, given, scenario, time_limit)
+    path = table_path(output)
+    return replace(run_checks(question, engine, seed), _strict=bool(strict))._saved(path)
+
+
+def run_checks(question: Question, engine: str = "auto", seed: int = 0) -> Check:
     chosen = [question.scenario] if question.scenario else question.model.scenarios.values()
     scenarios = [replace(each, setting=each.setting.overlaid(question.options)) for each in chosen]
-    path, found = table_path(output), Solution(question.model)
+    found = Solution(question.model)
     firing = FiringCheck(question.model)
     outcomes = [ScenarioCheck(each.name) for each in scenarios]
     with suppress(TimeUp):
@@ -129,13 +134,7 @@ def check(
         settings = [question.setting, *(each.setting for each in question.model.scenarios.values())]
         firing.run(lambda: checker.board, checker.explainer, settings)
     warnings = [*question.model.notices, *firing.notices, *wording_notices(question.model)]
-    return Check(
-        **vars(found),
-        warnings=warnings,
-        scenarios=outcomes,
-        unchecked_rules=firing.unchecked,
-        _strict=bool(strict),
-    )._saved(path)
+    return Check(**vars(found), warnings=warnings, scenarios=outcomes, unchecked_rules=firing.unchecked)
 
 
 class _Checker:

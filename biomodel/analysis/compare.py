@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from biomodel.analysis.batches import run_batches, workers_for
 from biomodel.analysis.fit import Fit, fit_all, unfitted
+from biomodel.analysis.plottable import Plottable, plot_path
 from biomodel.analysis.question import Clamps, ModelLike, Question, Texts, pose
 from biomodel.analysis.ranges import spans_text
-from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Result, Status, all_pass, verdict_of
+from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status, all_pass, verdict_of
 from biomodel.formats.loading import PathLike
 from biomodel.formats.result_table import Table, table_path
 from biomodel.model.errors import InputError
@@ -28,7 +29,7 @@ _BATCH = 25  # conditions that share a solver; where answers tie, the choice dep
 
 
 @dataclass(frozen=True)
-class Comparison(Result):
+class Comparison(Plottable):
     conditions: list[Fit]
     warnings: tuple[Notice, ...]
 
@@ -115,6 +116,7 @@ def compare(
     executor: "Executor | None" = None,
     progress: bool = False,
     output: PathLike | None = None,
+    plot: PathLike | None = None,
 ) -> Comparison:
     """Hold a model against `data`: a plain or MIDAS table, as CSV, TSV, xlsx or a DataFrame.
 
@@ -122,7 +124,21 @@ def compare(
     """
     question = pose(model, clamp, knockout, given, scenario, time_limit)
     margin, path = checked_tolerance(tolerance), table_path(output, unless=data)
+    picture = plot_path(plot)
     dataset = load_data(question, data, time, cell_line, normalize, ignore_unknown, sheet)
+    result = fit_dataset(question, dataset, margin, jobs, scheduler, executor, progress)
+    return result._saved(path)._plotted(picture)
+
+
+def fit_dataset(
+    question: Question,
+    dataset: Dataset,
+    margin: Decimal | None,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    executor: "Executor | None" = None,
+    progress: bool = False,
+) -> Comparison:
     experiments = dataset.experiments
     workers = workers_for(jobs, scheduler, executor, small=len(experiments) <= 8 * _BATCH)
     make_worker = partial(_worker, question.model, margin, question.deadline)
@@ -130,7 +146,7 @@ def compare(
         make_worker, experiments, _BATCH, workers, question.deadline, "condition" if progress else None
     )
     conditions = [fit or unfitted(experiment) for fit, experiment in zip(fits, experiments, strict=True)]
-    return Comparison(question.model, conditions, dataset.notices)._saved(path)
+    return Comparison(question.model, conditions, dataset.notices)
 
 
 def checked_tolerance(tolerance: float | None) -> Decimal | None:
@@ -160,6 +176,23 @@ def load_data(
         replace(each, setting=question.setting.overlaid(each.setting)) for each in dataset.experiments
     )
     return replace(dataset, experiments=tuple(experiments))
+
+
+def optional_data(
+    question: Question,
+    data: Any,
+    tolerance: float | None,
+    time: float | None,
+    cell_line: str | None,
+    normalize: bool,
+    ignore_unknown: bool,
+    sheet: str | None,
+) -> Dataset | None:
+    if data is not None:
+        return load_data(question, data, time, cell_line, normalize, ignore_unknown, sheet)
+    if normalize or ignore_unknown or any(each is not None for each in (tolerance, time, cell_line, sheet)):
+        raise InputError("the options for reading a table need --data")
+    return None
 
 
 def _decimal(name: str, value: object) -> Decimal | None:

@@ -7,11 +7,12 @@ from typing import Any
 from biomodel.formats.examples import PREFIX, example_files, example_names
 from biomodel.formats.loading import MODEL_SUFFIXES, PathLike, load, path_text
 from biomodel.formats.writing import write_file
+from biomodel.model.display import Displayed
 from biomodel.model.errors import Fault, InputError
 
 
 @dataclass(frozen=True)
-class Examples:
+class Examples(Displayed):
     examples: dict[str, str]  # each name, with a line about it
     files: list[str]  # those that were written
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from biomodel.analysis.conflict import Explainer
-from biomodel.analysis.question import Clamps, ModelLike, Texts, pose
+from biomodel.analysis.plottable import Plottable, plot_path
+from biomodel.analysis.question import Clamps, ModelLike, Question, Texts, pose
 from biomodel.analysis.reasoner import Reasoner, reasoner_under
-from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Result, Status, dicts, verdict_of
+from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status, dicts, verdict_of
 from biomodel.analysis.witness import State, verify
 from biomodel.compiler.clauses import Compiled
 from biomodel.formats.loading import PathLike
@@ -23,7 +24,7 @@ Spans = dict[str, list[Interval]]  # for each component, sorted intervals that a
 
 
 @dataclass(frozen=True)
-class Ranges(Result):
+class Ranges(Plottable):
     status: Status = UNDECIDED
     ranges: Spans = field(default_factory=dict)
     conflict: list[Source] = field(default_factory=list)
@@ -72,11 +73,16 @@ def ranges(
     time_limit: float | None = None,
     only: Texts = None,
     output: PathLike | None = None,
+    plot: PathLike | None = None,
 ) -> Ranges:
     """Exactly which values each component, or each of `only`, can take."""
     question = pose(model, clamp, knockout, given, scenario, time_limit)
-    names, setting = question.chosen("only", only), question.setting
-    path, found = table_path(output), Ranges(question.model)
+    names, path, picture = question.chosen("only", only), table_path(output), plot_path(plot)
+    return find_ranges(question, names)._saved(path)._plotted(picture)
+
+
+def find_ranges(question: Question, names: Sequence[str]) -> Ranges:
+    setting, found = question.setting, Ranges(question.model)
     with suppress(TimeUp):
         compiled = question.compile()
         reasoner = reasoner_under(compiled, setting, question.deadline)
@@ -86,7 +92,7 @@ def ranges(
         else:
             conflict = Explainer(compiled, question.deadline, setting.suspended).explain(setting)
             found = Ranges(question.model, INCONSISTENT, conflict=conflict.sources)
-    return found._saved(path)
+    return found
 
 
 def cell_literals(reasoner: Reasoner, names: Iterable[str]) -> list[int]:

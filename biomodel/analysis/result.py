@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Final, Generic, Literal, Self, TypeVar
 
 from biomodel.formats.result_table import Table, write_table
+from biomodel.model.display import Displayed
 from biomodel.model.model import Model, Notice
 from biomodel.model.rule import Source
 from isat_engine.support.deadline import TimeUp
@@ -23,7 +24,7 @@ UNDECIDED: Final = "undecided"
 
 
 @dataclass(frozen=True)
-class Result(ABC):
+class Result(Displayed, ABC):
     _model: Model = field(repr=False, compare=False)
 
     @abstractmethod

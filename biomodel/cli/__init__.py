@@ -5,7 +5,7 @@ from typing import NoReturn
 
 import click
 
-from biomodel.cli import comparison, consistency, convert, interventions, predictions
+from biomodel.cli import comparison, consistency, convert, interventions, predictions, report
 from biomodel.model.errors import InputError
 from isat_engine.support.command import CONTEXT, run
 
@@ -18,6 +18,7 @@ from isat_engine.support.command import CONTEXT, run
         *interventions.COMMANDS,
         *predictions.COMMANDS,
         *convert.COMMANDS,
+        *report.COMMANDS,
     ],
 )
 @click.version_option(package_name="biomodel", message="biomodel %(version)s")

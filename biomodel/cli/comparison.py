@@ -6,7 +6,15 @@ import click
 
 import biomodel
 from biomodel.analysis.repair.repair import DEFAULT_LIMIT
-from biomodel.cli.shared import answer, limit_option, model_argument, question_options, stacked, table_option
+from biomodel.cli.shared import (
+    answer,
+    limit_option,
+    model_argument,
+    plot_option,
+    question_options,
+    stacked,
+    table_option,
+)
 from biomodel.report.comparison import show_comparison, show_repairs
 from isat_engine.support.options import jobs_option, scheduler_option
 
@@ -33,6 +41,7 @@ data_options = stacked(
 @jobs_option
 @scheduler_option
 @table_option
+@plot_option
 def compare(**options: Any) -> int:
     """Hold the model against measurements.
 

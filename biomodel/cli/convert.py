@@ -14,7 +14,8 @@ def convert(model: str, output: str, as_json: bool) -> None:
     """Write the model in another format.
 
     OUT ends in .yaml, .rules, .sbml, .xml, .bnet or .isat. What the format cannot express is refused,
-    and whatever is left out or renamed gets a warning.
+    and whatever is left out or renamed gets a warning. With .graphml, OUT is the graph of who acts on
+    whom, for Cytoscape.
 
     \b
     Examples:

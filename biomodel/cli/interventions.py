@@ -6,7 +6,14 @@ import click
 
 import biomodel
 from biomodel.analysis.interventions.control import DEFAULT_MAX_SIZE
-from biomodel.cli.shared import answer, limit_option, model_argument, question_options, table_option
+from biomodel.cli.shared import (
+    answer,
+    limit_option,
+    model_argument,
+    plot_option,
+    question_options,
+    table_option,
+)
 from biomodel.report.interventions import show_control, show_screen
 from isat_engine.support.options import jobs_option, scheduler_option
 
@@ -25,6 +32,7 @@ candidates_option = click.option(
 @jobs_option
 @scheduler_option
 @table_option
+@plot_option
 def screen(**options: Any) -> int:
     """Knock out each component in turn, and watch some readouts.
 

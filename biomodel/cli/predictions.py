@@ -6,7 +6,14 @@ import click
 
 import biomodel
 from biomodel.analysis.states import DEFAULT_LIMIT
-from biomodel.cli.shared import answer, limit_option, model_argument, question_options, table_option
+from biomodel.cli.shared import (
+    answer,
+    limit_option,
+    model_argument,
+    plot_option,
+    question_options,
+    table_option,
+)
 from biomodel.report.predictions import show_count, show_ranges, show_states, show_why
 
 only_option = click.option("--only", multiple=True, metavar="A,B", help="Look at these components alone.")
@@ -17,6 +24,7 @@ only_option = click.option("--only", multiple=True, metavar="A,B", help="Look at
 @question_options
 @only_option
 @table_option
+@plot_option
 def ranges(**options: Any) -> int:
     """Show every value that each component can take.
 

@@ -35,6 +35,7 @@ def stacked(*decorators: Decorator) -> Decorator:
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 table_option = click.option("-o", "--output", metavar="FILE", help="Also write a table: .csv, .tsv or .xlsx.")
+plot_option = click.option("--plot", metavar="FILE", help="Also draw a picture: .png, .svg or .pdf.")
 model_argument = click.argument("model")
 question_options = stacked(
     click.option(

@@ -1,6 +1,6 @@
 """From a model to a file, in the format that the file's name gives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from importlib import import_module
 from pathlib import Path
 
@@ -39,9 +39,9 @@ def write_model(model: Model, path: Path, edits: Edits) -> tuple[Notice, ...]:
     return draft.warnings
 
 
-def check_output(model: Model, path: Path) -> None:
-    if path.suffix.lower() not in WRITERS:
-        mend = f"It must end in one of: {', '.join(WRITERS)}."
+def check_output(model: Model, path: Path, suffixes: Collection[str] = tuple(WRITERS)) -> None:
+    if path.suffix.lower() not in suffixes:
+        mend = f"It must end in one of: {', '.join(suffixes)}."
         raise InputError(Fault("cannot tell from the name which format to write", str(path), mend=mend))
     if "\0" in str(path):
         raise InputError(Fault("a file's name cannot hold a null character", str(path)))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from biomodel.model.component import Component
+from biomodel.model.display import Displayed
 from biomodel.model.rule import Rule, Source
 from biomodel.model.scenario import Scenario
 from biomodel.model.text import Document, Passage
@@ -52,7 +53,7 @@ class Origin:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Model:
+class Model(Displayed):
     """Components, rules and scenarios. Get one from `biomodel.load` or `biomodel.parse`."""
 
     name: str

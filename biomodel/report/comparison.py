@@ -29,6 +29,18 @@ def fit_text(fit: Fit) -> str:
     return "fits" if fit.status == CONSISTENT else "does not fit"
 
 
+def fit_tally(result: Comparison) -> str:
+    fitting = sum(fit.status == CONSISTENT for fit in result.conditions)
+    return f"{fitting:,} of {counted(len(result.conditions), 'condition')} fit"
+
+
+def worst_fits(result: Comparison, most: int) -> list[Fit]:
+    """All the conditions in their own order, unless they are too many."""
+    if len(result.conditions) <= most:
+        return result.conditions
+    return sorted(result.conditions, key=lambda fit: (fit.status == CONSISTENT, -(fit.misfit or 0)))[:most]
+
+
 def testable_text(result: Comparison) -> str:
     readouts = [readout for fit in result.conditions for readout in fit.measurements]
     testable = sum(readout.testable for readout in readouts)
@@ -63,11 +75,11 @@ def show_comparison(page: Page, result: Comparison) -> None:
             ("Readout", "Conflicts", "Outlier"), ([name, f"{c:,}", f"{o:,}"] for name, c, o in readouts)
         )
     page.gap()
-    fitting = sum(fit.status == CONSISTENT for fit in result.conditions)
-    page.say(
-        f"{fitting:,} of {counted(len(result.conditions), 'condition')} fit.",
-        GOOD if result._verdict() else BAD,
-    )
+    show_fit_tally(page, result)
+
+
+def show_fit_tally(page: Page, result: Comparison) -> None:
+    page.say(f"{fit_tally(result)}.", GOOD if result._verdict() else BAD)
     page.say(testable_text(result))
     if any(fit.status == UNDECIDED for fit in result.conditions):
         page.say(OUT_OF_TIME, UNSURE)

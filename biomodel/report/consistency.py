@@ -42,18 +42,22 @@ def show_conflict(page: Page, conflict: list[Source], minimal: bool = True, inde
         page.say("Leave out any one of them, and the others agree.", FAINT, indent)
 
 
+def show_verdict(page: Page, result: Check) -> None:
+    """The outcome of a check, in a line or two."""
+    _show_status(page, result)
+    if result.scenarios:
+        _show_tally(page, result)
+
+
 def show_solution(page: Page, result: Solution, in_full: bool = True) -> None:
     model = result._model
+    _show_status(page, result)
     if result.status == INCONSISTENT:
-        page.say(f"{model.name} is inconsistent.", BAD)
         page.gap()
         show_conflict(page, result.conflict, result.minimal)
     elif result.state is None:
-        page.say("Undecided: the time limit ran out, or the chosen engine gave up.", UNSURE)
         page.say('With the engine "auto" and no --time-limit, there is always an answer.')
     else:
-        size = f"{counted(len(model.components), 'component')}, {counted(len(model.rules), 'rule')}"
-        page.say(f"{model.name} is consistent ({size}).", GOOD)
         page.gap()
         if in_full:
             page.say("One state in which every rule holds:")
@@ -70,9 +74,7 @@ def show_check(page: Page, result: Check) -> None:
         for scenario in result.scenarios:
             _show_scenario(page, result._model, scenario)
         page.gap()
-        passed = sum(scenario.passed for scenario in result.scenarios)
-        style = GOOD if passed == len(result.scenarios) else BAD
-        page.say(f"{passed} of {counted(len(result.scenarios), 'scenario')} passed.", style)
+        _show_tally(page, result)
     if result.unchecked_rules and result.status == CONSISTENT:
         page.gap()
         page.say(
@@ -108,6 +110,26 @@ def show_examples(page: Page, result: Examples) -> None:
     page.say("Copy one here to edit with: biomodel examples NAME")
 
 
+def size_text(model: Model) -> str:
+    return f"{counted(len(model.components), 'component')}, {counted(len(model.rules), 'rule')}"
+
+
+def _show_status(page: Page, result: Solution) -> None:
+    model = result._model
+    if result.status == INCONSISTENT:
+        page.say(f"{model.name} is inconsistent.", BAD)
+    elif result.state is None:
+        page.say("Undecided: the time limit ran out, or the chosen engine gave up.", UNSURE)
+    else:
+        page.say(f"{model.name} is consistent ({size_text(model)}).", GOOD)
+
+
+def _show_tally(page: Page, result: Check) -> None:
+    passed = sum(scenario.passed for scenario in result.scenarios)
+    style = GOOD if passed == len(result.scenarios) else BAD
+    page.say(f"{passed} of {counted(len(result.scenarios), 'scenario')} passed.", style)
+
+
 def _show_scenario(page: Page, model: Model, scenario: ScenarioCheck) -> None:
     if scenario.passed:
         page.say(f"passed  {scenario.name}", indent=2, hang=8)
@@ -117,12 +139,12 @@ def _show_scenario(page: Page, model: Model, scenario: ScenarioCheck) -> None:
     elif scenario.status == CONSISTENT:
         page.say(f"FAILED  {scenario.name}", BAD, 2, hang=8)
         for failure in scenario.failures:
-            _show_failure(page, model, failure)
+            show_failure(page, model, failure)
     else:
         page.say(f"undecided  {scenario.name}", UNSURE, 2, hang=8)
 
 
-def _show_failure(page: Page, model: Model, failure: Failure) -> None:
+def show_failure(page: Page, model: Model, failure: Failure) -> None:
     source = failure.source
     if failure.state is None:
         cause = "these rule it out:" if failure.reason else "it can never hold."

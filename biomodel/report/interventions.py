@@ -80,12 +80,12 @@ def _cells(result: Screen, row: Row, against: Row | None) -> list[str]:
     changed = result._changes(row, against) if against else result.readouts
     components = result._model.components
     return [
-        _values_text(components[name], row.ranges[name]) if name in changed else "same"
+        values_text(components[name], row.ranges[name]) if name in changed else "same"
         for name in result.readouts
     ]
 
 
-def _values_text(component: Component, spans: list[Interval]) -> str:
+def values_text(component: Component, spans: list[Interval]) -> str:
     if component.boolean:
         return " or ".join(("off", "on")[int(spans[0].low) : int(spans[0].high) + 1])
     return f"{spans_text(spans)} {component.unit}".strip()

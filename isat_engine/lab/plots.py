@@ -13,7 +13,8 @@ import numpy as np
 from isat_engine.errors import InputError
 from isat_engine.formula import Floats
 from isat_engine.lab.tables import Row
-from isat_engine.support.files import whole_file
+from isat_engine.support.figures import COLOURS, PICTURE_SUFFIXES, picture_bytes
+from isat_engine.support.files import write_whole
 from isat_engine.support.paths import PathName, output_path
 
 if TYPE_CHECKING:
@@ -21,9 +22,6 @@ if TYPE_CHECKING:
 
     from isat_engine.lab.equations import Flow
 
-# Without a date, the same picture is the same file.
-_METADATA: dict[str, dict[str, None]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
-_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")  # Okabe and Ito
 _MARKERS = "os^Dv"
 _DASHES = ("-", "--", "-.")
 _GUIDE: dict[str, Any] = {"color": "0.4", "linestyle": ":", "linewidth": 1}
@@ -34,9 +32,9 @@ def destinations(output: PathName | None, plot: PathName | None) -> tuple[Path |
     """The checked paths of a CSV file and a picture."""
     table = None if output is None else output_path("output", output)
     picture = None if plot is None else output_path("plot", plot)
-    if picture and picture.suffix.lower() not in _METADATA:
+    if picture and picture.suffix.lower() not in PICTURE_SUFFIXES:
         raise InputError(f"{picture}: the name of a plot must end in .png, .svg or .pdf")
-    if table and table.suffix.lower() in _METADATA:
+    if table and table.suffix.lower() in PICTURE_SUFFIXES:
         raise InputError(f"{table}: the output is a CSV table; ask for a picture with --plot")
     return table, picture
 
@@ -44,7 +42,7 @@ def destinations(output: PathName | None, plot: PathName | None) -> tuple[Path |
 def plot_sweep(path: Path, rows: Sequence[Row], settings: Row) -> None:
     with _axes(path, _sweep_title(settings), "Clauses per variable", "Share solved") as axes:
         series = groupby(rows, lambda row: row["n"])
-        for (n, own), colour, marker in zip(series, cycle(_COLOURS), cycle(_MARKERS)):
+        for (n, own), colour, marker in zip(series, cycle(COLOURS), cycle(_MARKERS)):
             ratio, rate, low, high = _columns(list(own), "ratio", "rate", "rate_low", "rate_high")
             axes.plot(ratio, rate, color=colour, marker=marker, markersize=4, label=f"$n$ = {n:,}")
             axes.vlines(ratio, low, high, color=colour, alpha=0.45, linewidth=1.2)
@@ -55,7 +53,7 @@ def plot_loads(path: Path, flows: Sequence[Flow]) -> None:
     title = "At the bound, the load of the inner loop touches 1"
     with _axes(path, title, _SHARE_SET, r"Load, $13\,y_2\ /\ 12\,x$", beside=True) as axes:
         x = np.linspace(1, 0, 2001)
-        for flow, colour, dash in zip(flows, cycle(_COLOURS), cycle(_DASHES)):
+        for flow, colour, dash in zip(flows, cycle(COLOURS), cycle(_DASHES)):
             label = f"$k$ = {flow.k}: {flow.ratio:#.5g}"
             axes.plot(1 - x, flow.load(x), color=colour, linestyle=dash, label=label)
         axes.axhline(1, **_GUIDE)
@@ -69,7 +67,7 @@ def plot_course(path: Path, prediction: Row, run: Row | None) -> None:
     with _axes(path, title, _SHARE_SET, "Count / $n$") as axes:
         trace = run["trace"][:: len(run["trace"]) // 25 + 1] if run else []
         names = {"x": "$X$, unset variables", "y2": "$Y_2$, 2-clauses", "y3": "$Y_3$, 3-clauses"}
-        for (key, name), colour, marker in zip(names.items(), _COLOURS, _MARKERS, strict=False):
+        for (key, name), colour, marker in zip(names.items(), COLOURS, _MARKERS, strict=False):
             style: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 4, "fillstyle": "none"}
             x, y = _columns(prediction["curve"], "x", key)
             axes.plot(1 - x, y, label=name, markevery=[] if trace else 20, **style)
@@ -85,10 +83,8 @@ def plot_xi(path: Path, rows: Sequence[Row]) -> None:
     title = r"Literals satisfied by one value within $I_0$"
     with _axes(path, title, r"Mean number of other literals, $\lambda$", "Mean number satisfied") as axes:
         rate, best, plain = _columns(rows, "lambda", "estimate", "nearest_half")
-        axes.plot(
-            rate, best, color=_COLOURS[0], marker="o", markersize=4, label=r"Best value, $\xi(\lambda)$"
-        )
-        axes.plot(rate, plain, color=_COLOURS[1], linestyle="--", label=r"Nearest 1/2, $11\lambda/24$")
+        axes.plot(rate, best, color=COLOURS[0], marker="o", markersize=4, label=r"Best value, $\xi(\lambda)$")
+        axes.plot(rate, plain, color=COLOURS[1], linestyle="--", label=r"Nearest 1/2, $11\lambda/24$")
 
 
 def _sweep_title(settings: Row) -> str:
@@ -111,7 +107,6 @@ def _columns(rows: Sequence[Row], *names: str) -> list[Floats]:
 
 @contextmanager
 def _axes(path: Path, title: str, across: str, up: str, beside: bool = False) -> Iterator[Axes]:
-    from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(5.6, 3.6), layout="constrained")
@@ -123,7 +118,4 @@ def _axes(path: Path, title: str, across: str, up: str, beside: bool = False) ->
     yield axes
     place: dict[str, Any] = {"loc": "center left", "bbox_to_anchor": (1, 0.5)} if beside else {"loc": "best"}
     axes.legend(frameon=False, fontsize=9, **place)
-    suffix = path.suffix.lower()
-    # Journals refuse the Type 3 fonts that a PDF would have by default.
-    with whole_file(path) as stream, rc_context({"pdf.fonttype": 42, "svg.hashsalt": "isat"}):
-        figure.savefig(stream, format=suffix[1:], dpi=150, metadata=_METADATA[suffix])
+    write_whole(path, picture_bytes(figure, path.suffix))

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from biomodel.analysis.batches import workers_for
 from biomodel.analysis.interventions.prober import Action, Chosen, Prober, action_on
+from biomodel.analysis.plottable import Plottable, plot_path
 from biomodel.analysis.question import Clamps, ModelLike, Texts, checking_options, pose
 from biomodel.analysis.ranges import Spans, cell_literals, span_dicts, spans_of, spans_text
-from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Result, Status
+from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status
 from biomodel.compiler.clauses import Compiled, compile_model
 from biomodel.formats.loading import PathLike
 from biomodel.formats.result_table import Table, table_path
@@ -54,7 +55,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Screen(Result):
+class Screen(Plottable):
     readouts: list[str]
     rows: list[Row] = field(repr=False)  # the first has no intervention
     warnings: tuple[Notice, ...] = ()
@@ -116,6 +117,7 @@ def screen(
     executor: "Executor | None" = None,
     progress: bool = False,
     output: PathLike | None = None,
+    plot: PathLike | None = None,
 ) -> Screen:
     """The readouts' exact ranges with no knockout, with each candidate's, and optionally with each pair's.
 
@@ -123,6 +125,7 @@ def screen(
     """
     question = pose(model, clamp, knockout, given, scenario, time_limit)
     model, path, names = question.model, table_path(output), question.names("readouts", readouts)
+    picture = plot_path(plot)
     if not names:
         raise InputError("a screen needs at least one readout")
     ways = (False, True) if overexpress else (False,)
@@ -151,13 +154,13 @@ def screen(
         rows = job.rows(plan, reached)
         if len(reached) < len(plan):
             raise TimeUp  # keeps the journal
-        return Screen(model, names, rows)._saved(path)
+        return Screen(model, names, rows)._saved(path)._plotted(picture)
     advice = Notice(
         "unfinished",
         "the time ran out, so it is not written yet; run the same command again to resume",
         str(path),
     )
-    return Screen(model, names, rows, (advice,) if path else ())
+    return Screen(model, names, rows, (advice,) if path else ())._plotted(picture)
 
 
 def _plan(actions: list[Action], pairs: bool) -> Iterator[Chosen]:

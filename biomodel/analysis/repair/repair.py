@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from biomodel.analysis.compare import checked_tolerance, load_data
+from biomodel.analysis.compare import checked_tolerance, optional_data
 from biomodel.analysis.conflict import Explainer
 from biomodel.analysis.fit import observation
 from biomodel.analysis.question import Clamps, ModelLike, Texts, checked_limit, pose
@@ -19,7 +19,6 @@ from biomodel.formats.loading import PathLike, path_text
 from biomodel.formats.result_table import Table
 from biomodel.formats.saving import check_output, write_model
 from biomodel.model.edit import Edits, test_at
-from biomodel.model.errors import InputError
 from biomodel.model.model import Model, Notice
 from biomodel.model.rule import IFF, Source
 from biomodel.model.scenario import Setting
@@ -123,8 +122,7 @@ def repair(
     if path:
         check_output(model, path)
     settings, warnings = [question.setting], tuple[Notice, ...]()
-    if data is not None:
-        dataset = load_data(question, data, time, cell_line, normalize, ignore_unknown, sheet)
+    if dataset := optional_data(question, data, tolerance, time, cell_line, normalize, ignore_unknown, sheet):
         warnings = dataset.notices
         settings = [
             each.setting.overlaid(
@@ -132,12 +130,6 @@ def repair(
             )
             for each in dataset.experiments
         ]
-    elif (
-        normalize
-        or ignore_unknown
-        or any(option is not None for option in (tolerance, time, cell_line, sheet))
-    ):
-        raise InputError("the options for reading a table need --data")
 
     search = RepairSearch(model, settings, question.deadline)
     listing = Listing(search.repairs(Widening if widen else Dropping), most)
