@@ -82,6 +82,12 @@ def source_text(source: Source) -> str:
     return f"{source.label}: {text}" if source.label and source.label not in text.partition(":")[0] else text
 
 
+def abridged(name: str, width: int) -> str:
+    """Cut in the middle, since long names often differ only at the end."""
+    tail = width // 3
+    return name if len(name) <= width else f"{name[: width - tail - 1]}…{name[-tail:]}"
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 

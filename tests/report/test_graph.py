@@ -82,8 +82,6 @@ def test_against_brute_force(seed, tmp_path, monkeypatch):
     ]
     if form == "if" and rng.random() < 0.5:
         branches.append((None, random_condition(rng, [target], 0)))
-    if any("false" in then.text or "true" in then.text for _, then in branches):
-        return
     rule = Statement(form, tuple(branches))
     path, expected = (
         Case([*case.parts, target], {"r": rule}).write(tmp_path),
@@ -117,6 +115,12 @@ def test_against_aeon(number):
         name, words = network.get_variable_name, {"+": UP, "-": DOWN, None: BOTH}
         expected = {(name(r["source"]), name(r["target"])): words[r["sign"]] for r in network.regulations()}
         assert signs_of(path) == expected
+
+
+@needs_corpus
+def test_deeply_nested_functions():
+    for path in (CORPUS / "bnet").glob("bbm-248-*"):
+        assert biomodel.interaction_graph(path).in_degree("v_v15_b1") == 23
 
 
 @pytest.mark.parametrize("seed", range(10))

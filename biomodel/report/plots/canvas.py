@@ -8,7 +8,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from biomodel.model.errors import printable, shorten
+from biomodel.model.errors import printable
+from biomodel.report.page import abridged
 from isat_engine.support.figures import COLOURS, picture_bytes
 
 BLUE, RED = COLOURS[:2]
@@ -29,7 +30,7 @@ class Picture(Figure):
 
 
 def label(text: str, longest: int = 36) -> str:
-    return shorten(" ".join(printable(text).split()), longest)
+    return abridged(" ".join(printable(text).split()), longest)
 
 
 def inches(texts: Iterable[str]) -> float:

@@ -41,15 +41,20 @@ def draw(result: Ranges) -> Figure:
     names, values = [label(each.name) for each, _ in shown], [label(values_text(*each)) for each in shown]
     columns = math.ceil(len(shown) / _PER_COLUMN)
     rows = math.ceil(len(shown) / columns)
-    width = inches(names) + (3.2 if columns == 1 else 1.6) + inches(values)
+    boolean = all(each.boolean for each, _ in shown)
+    width = inches(names) + (1 if boolean else 3.2 if columns == 1 else 1.6) + inches(values)
     figure = picture(columns * width, rows * ROW + 0.6, model.name, about)
     for column in range(columns):
         axes, part = figure.add_subplot(1, columns, column + 1), slice(column * rows, (column + 1) * rows)
         draw_marks(axes, [marks(*each) for each in shown[part]], BLUE, 7)
         name_rows(axes, names[part], rows)
         for row, text in enumerate(values[part]):
-            axes.text(1.08, row, text, va="center", fontsize=8, color="0.3", **LITERAL)
-        axes.set_xticks([0, 0.5, 1], ["0", "0.5", "1"])
+            axes.text(1.17 if boolean else 1.08, row, text, va="center", fontsize=8, color="0.3", **LITERAL)
         axes.spines["bottom"].set_bounds(0, 1)
-        axes.set_xlabel("Fraction of the range", fontsize=9)
+        if boolean:
+            axes.set_xticks([0, 1], ["off", "on"])
+            axes.set_xlim(-0.15, 1.15)
+        else:
+            axes.set_xticks([0, 0.5, 1], ["0", "0.5", "1"])
+            axes.set_xlabel("Fraction of the range", fontsize=9)
     return figure

@@ -6,6 +6,8 @@ import networkx
 
 Pair = tuple[int, int]
 
+_LARGE = 100  # nodes
+
 
 def layers_of(count: int, edges: Sequence[Pair]) -> list[int]:
     """Each node's layer. The two ends of an edge never share one; there must be no edge to itself."""
@@ -31,6 +33,13 @@ def layers_of(count: int, edges: Sequence[Pair]) -> list[int]:
 def _oriented(count: int, edges: Sequence[Pair]) -> list[Pair]:
     """Turns round the edges that close a loop, choosing those that lead back towards the inputs."""
     depth = _depths(count, edges)
+    if count > _LARGE:
+        # Keeping most of a large tangle's edges forward would string it out over dozens of layers.
+        tangles = networkx.strongly_connected_components(networkx.DiGraph(list(edges)))
+        tangle = {node: number for number, own in enumerate(tangles) for node in own}
+        return [
+            (b, a) if tangle[a] == tangle[b] and (depth[a], a) > (depth[b], b) else (a, b) for a, b in edges
+        ]
     reaches = [1 << node for node in range(count)]
     oriented = []
     for source, target in sorted(edges, key=lambda edge: (depth[edge[0]] - depth[edge[1]], depth[edge[0]])):

@@ -86,7 +86,7 @@ class Layout:
                 across[node] = offset - own[-1] / 2
         for sweep in range(min(max(_WORK // (len(across) + 1), 10), 200)):
             for row, own in list(zip(rows, offsets, strict=True))[:: -1 if sweep % 2 else 1]:
-                self._settle(row, own, across)
+                self._settle(row, own, across, sweep)
         self._straighten(rows, across)
         edge = min(
             (place - breadth / 2 for place, breadth in zip(across, self._breadths, strict=True)), default=0
@@ -122,15 +122,17 @@ class Layout:
         gap = _BOX_GAP if min(one, other) < self.boxes else _LANE_GAP
         return (self._breadths[one] + self._breadths[other]) / 2 + gap
 
-    def _settle(self, row: list[int], offsets: list[float], across: list[float]) -> None:
+    def _settle(self, row: list[int], offsets: list[float], across: list[float], sweep: int) -> None:
         """Moves a layer's nodes towards their neighbours. Nodes that would collide move as one block."""
         blocks: list[tuple[float, float, int]] = []  # weighted sum of wishes, weight, nodes
         for node, offset in zip(row, offsets, strict=True):
             weight = 0.0001
             total = weight * (across[node] - offset)
             for other in self._before[node] + self._after[node]:
-                # Near neighbours pull harder, so that edges end up straight rather than all slightly bent.
-                pull = (4 if min(node, other) >= self.boxes else 1) / (abs(across[other] - across[node]) + 25)
+                # Near neighbours pull harder with each sweep, so that edges end up straight, not all bent.
+                pull = (4 if min(node, other) >= self.boxes else 1) / (
+                    abs(across[other] - across[node]) + 2 + 200 / (sweep + 1)
+                )
                 total, weight = total + pull * (across[other] - offset), weight + pull
             size = 1
             while blocks and blocks[-1][0] / blocks[-1][1] > total / weight:

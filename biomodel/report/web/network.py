@@ -9,6 +9,7 @@ from biomodel.analysis.graph.interactions import ACTIVATING, BOTH, INHIBITING, I
 from biomodel.model.errors import shorten
 from biomodel.model.rule import Rule
 from biomodel.report.markup import Markup, tag
+from biomodel.report.page import abridged
 from biomodel.report.web.layers import layers_of
 from biomodel.report.web.layout import Layout
 from biomodel.report.web.views import View
@@ -145,6 +146,8 @@ class Network:
         places[0], places[-1] = self._ports[source, route[1], False], self._ports[target, route[-2], True]
         path = self._command("M", (self._along[layer[source]] + way * self._lengths[source] / 2, places[0]))
         for (one, other), (here, there) in zip(pairwise(route), pairwise(places), strict=True):
+            if round(here) == round(there):
+                continue
             start = self._along[layer[one]] + way * self._thickness[layer[one]] / 2
             end = self._along[layer[other]] - way * (
                 self._thickness[layer[other]] / 2 + _TIP * (other == target)
@@ -180,7 +183,7 @@ class Network:
             "g",
             tag("title", name),
             tag("rect", x=-width / 2, y=-height / 2, width=width, height=height, rx=7),
-            tag("text", shorten(name, _LONGEST_NAME), y=-2, class_="name"),
+            tag("text", abridged(name, _LONGEST_NAME), y=-2, class_="name"),
             tag("text", shorten(view.level(name), LONGEST_LEVEL), y=12, class_="level"),
             transform="translate({:.0f} {:.0f})".format(*self._turned(*self._centre(node))),
             class_="node",
@@ -193,7 +196,7 @@ class Network:
 
 def _box_width(name: str, views: Sequence[View]) -> float:
     levels = (_ems(shorten(view.level(name), LONGEST_LEVEL)) * 10 for view in views)
-    return max(_ems(shorten(name, _LONGEST_NAME)) * 13.5, *levels, 40) + 16
+    return max(_ems(abridged(name, _LONGEST_NAME)) * 13.5, *levels, 40) + 16
 
 
 def _ems(text: str) -> float:

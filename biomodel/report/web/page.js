@@ -67,6 +67,17 @@ function element(name, ...children) {
   return made;
 }
 
+// Links to the far ends of the chosen component's edges, which may lie out of sight.
+function neighbours(heading, near, far) {
+  const links = edges.filter((edge) => edge.dataset[near] === chosen).map((edge) => {
+    const link = element("button", nameOf(edge.dataset[far]));
+    link.className = "link";
+    link.dataset.component = edge.dataset[far];
+    return link;
+  });
+  return links.length ? element("p", `${heading}:`, ...links) : "";
+}
+
 function choose(component) {
   chosen = component;
   details.classList.toggle("open", component !== null);
@@ -74,13 +85,17 @@ function choose(component) {
   if (component === null) return details.replaceChildren(hint);
   const row = rows.get(component);
   const rules = element("table");
-  for (const number of words(row.dataset.rules)) {
+  const incoming = edges.filter((edge) => edge.dataset.target === component);
+  const governingFirst = [...incoming, row].flatMap((each) => words(each.dataset.rules));
+  for (const number of new Set(governingFirst)) {
     const copy = document.getElementById(`rule-${number}`)?.cloneNode(true);
     copy?.removeAttribute("id");
     if (copy) rules.append(copy);
   }
   details.replaceChildren(
     element("h3", `${nameOf(component)}: ${row.cells[column].textContent}`),
+    neighbours("Acted on by", "target", "source"),
+    neighbours("Acts on", "source", "target"),
     row.dataset.rules ? rules : element("p", "No rule names it."),
   );
 }
@@ -136,8 +151,9 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("button.link");
   if (link?.dataset.loop) showLoop(words(link.dataset.loop));
   else if (link) {
-    choose(link.closest("tr").dataset.component);
+    choose(link.closest("[data-component]").dataset.component);
     reveal(chosen);
+    nodes.get(chosen)?.focus({ preventScroll: true });
   }
 });
 one("#search").addEventListener("input", (event) => search(event.target.value));
