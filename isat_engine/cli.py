@@ -18,7 +18,7 @@ from isat_engine.support.deadline import Deadline, TimeUp
 from isat_engine.support.files import write_whole
 from isat_engine.support.options import jobs_option, scheduler_option
 from isat_engine.support.paths import output_path
-from isat_engine.support.spread import WorkerLost
+from isat_engine.support.workers import WorkerLost
 from isat_engine.text.reading import TRUE_FROM, read, read_file
 from isat_engine.text.writing import isat_text
 

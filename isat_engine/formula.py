@@ -111,7 +111,7 @@ class Formula:
         for first in range(0, self.m, block):
             starts = self.starts[first : first + block + 1]
             own = slice(starts[0], starts[-1])
-            taken = point.take(self.variables[own])
+            taken = point.take(self.variables[own], mode="clip")  # which skips the bounds check
             true = (self.low[own] <= taken) & (taken <= self.high[own])
             if not np.logical_or.reduceat(true, starts[:-1] - starts[0]).all():
                 return False

@@ -10,7 +10,7 @@ from typing import Any
 from isat_engine.cdcl import Cdcl
 from isat_engine.errors import InputError, non_negative, one_of, whole_number
 from isat_engine.formula import Formula
-from isat_engine.kernels.cliques import find_cliques
+from isat_engine.kernels.cliques import Cliques, find_cliques
 from isat_engine.kernels.occurrences import Occurrences, group_by_variable
 from isat_engine.kernels.runner import COMPILE_ABOVE, Runner
 from isat_engine.result import Result
@@ -24,7 +24,9 @@ _BRIEF_WALK = 300  # moves, few enough to interpret
 _OPENING_WALK = 96  # moves for each clause before CDCL is loaded; enough to reach the surveys
 _PATIENCE = 2_000  # the most moves for each clause, for the walk alone
 _FIRST_CONFLICTS = 2_000
-_PREPARE_WALK_ABOVE = 2_000_000  # literals
+_UNDOS = (
+    30  # failed runs of the inner loop that `auto` takes back, since a rare one should not waste the rest
+)
 
 
 def solve(
@@ -67,7 +69,6 @@ class Portfolio:
     def __post_init__(self) -> None:
         self.runner = self.runner.for_size(len(self.formula.variables))
         self._stats: dict[str, Any] = {}
-        self._get_walk: Callable[[], WalkEngine] | None = None
 
     def decide(self, engine: str) -> Result:
         try:
@@ -83,8 +84,6 @@ class Portfolio:
             return self._complete_search(math.inf)
         if engine == "walk":
             return self._walk_alone()
-        if engine == "auto" and len(self.formula.variables) > _PREPARE_WALK_ABOVE:
-            self._prepare_walk_meanwhile()
         result = solve_unit_clause(
             self.formula,
             self._occurrences,
@@ -93,6 +92,7 @@ class Portfolio:
             repair=self.repair,
             greedy=self.greedy,
             trace=self.trace,
+            undos=_UNDOS if engine == "auto" else 0,
         )
         self._stats |= result.stats
         return self._take_turns() if engine == "auto" and result.status == "unknown" else result
@@ -143,21 +143,13 @@ class Portfolio:
         finally:
             self._stats |= walk.stats
 
-    def _prepare_walk_meanwhile(self) -> None:
-        """On a huge sparse formula the walk's tables cost more than its search, so start them now."""
-        from concurrent.futures import ThreadPoolExecutor
-
-        pool = ThreadPoolExecutor(1)
-        self._get_walk = pool.submit(self._new_walk, self._occurrences).result
-        pool.shutdown(wait=False)
-
-    def _new_walk(self, occurrences: Occurrences) -> WalkEngine:
-        cliques = find_cliques(occurrences, self.runner)
-        return WalkEngine(self.formula, occurrences, cliques, self.runner, self.seed)
-
     @cached_property
     def _walk(self) -> WalkEngine:
-        return self._get_walk() if self._get_walk else self._new_walk(self._occurrences)
+        return WalkEngine(self.formula, self._occurrences, self._cliques, self.runner, self.seed)
+
+    @cached_property
+    def _cliques(self) -> Cliques:
+        return find_cliques(self._occurrences, self.runner)
 
     @cached_property
     def _occurrences(self) -> Occurrences:
@@ -167,5 +159,4 @@ class Portfolio:
     def _complete_search(self) -> Callable[[float], Result]:
         if self.complete:
             return self.complete
-        cliques = find_cliques(self._occurrences, self.runner)
-        return Cdcl(self.formula, self._occurrences, cliques, self.runner.deadline, self.seed).search
+        return Cdcl(self.formula, self._occurrences, self._cliques, self.runner.deadline, self.seed).search

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, TypeVar
 from biomodel.analysis.question import checking_options
 from isat_engine.support.deadline import Deadline
 from isat_engine.support.journal import Journal
-from isat_engine.support.spread import Workers, gather
+from isat_engine.support.spread import gather
+from isat_engine.support.workers import Workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

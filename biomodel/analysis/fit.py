@@ -149,7 +149,7 @@ class _Fitter:
         return replace(blank, measurements=readouts, status=status, misfit=float(misfit), conflict=conflict)
 
     def _reaching_every_cell(self, assumed: list[int], names: list[str]) -> list[State]:
-        """Like `Reasoner.cover`, but for a few readouts it is quicker to demand a new cell of each at once."""
+        """Like `Reasoner.cover`, but for a few readouts it is quicker to demand a new cell of each."""
         board, states = self.board, list[State]()
         positions = [board.compiled.position[name] for name in names]
         unseen = [dict(enumerate(cell_literals(board, [name]))) for name in names]

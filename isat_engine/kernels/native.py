@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic, overload, register_jitable
 
-from isat_engine.kernels import primitives
+from isat_engine.kernels import instructions
 
 # Kernels allocate nothing, so reference counting on each array access would be pure cost.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -67,6 +67,6 @@ def _lowest_bit(_typing: Any, word: Any) -> Any:
 
 _PREFETCH, _COUNT_BITS, _LOWEST_BIT = map(intrinsic, (_prefetch, _count_bits, _lowest_bit))
 _compiled_as = partial(overload, jit_options=_OPTIONS | {"forceinline": True}, strict=False)
-_compiled_as(primitives.prefetch)(lambda array, index: lambda array, index: _PREFETCH(array, index))
-_compiled_as(primitives.count_bits)(lambda word: lambda word: _COUNT_BITS(word))
-_compiled_as(primitives.lowest_bit)(lambda word: lambda word: _LOWEST_BIT(word))
+_compiled_as(instructions.prefetch)(lambda array, index: lambda array, index: _PREFETCH(array, index))
+_compiled_as(instructions.count_bits)(lambda word: lambda word: _COUNT_BITS(word))
+_compiled_as(instructions.lowest_bit)(lambda word: lambda word: _LOWEST_BIT(word))

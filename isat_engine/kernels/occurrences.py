@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from isat_engine.formula import Floats, Formula, Ints
-from isat_engine.kernels.primitives import prefetch
+from isat_engine.kernels.instructions import prefetch
 from isat_engine.kernels.runner import Runner, kernel
 
 _LOOK_AHEAD = 24
@@ -30,14 +30,14 @@ def group_by_variable(formula: Formula, runner: Runner) -> Occurrences:
         ends=np.empty(2 * size),
         widest=0,
     )
-    runner.run(size, _bucket, formula.starts, formula.variables, formula.low, formula.high, found)
+    runner.run(size, _number_slots, formula.variables, found.start, found.slot)
+    runner.run_halves(size, _scatter, formula.m, formula.starts, formula.low, formula.high, found)
     return found._replace(widest=int(np.diff(found.start).max(initial=0)))
 
 
 @kernel
-def _bucket(starts: Ints, variables: Ints, low: Floats, high: Floats, found: Occurrences) -> None:
+def _number_slots(variables: Ints, start: Ints, slot: Ints) -> None:
     """A counting sort."""
-    start, slot = found.start, found.slot
     size = len(variables)
     for literal in range(size):
         start[variables[literal]] += 1
@@ -47,7 +47,12 @@ def _bucket(starts: Ints, variables: Ints, low: Floats, high: Floats, found: Occ
         variable = variables[literal]
         start[variable] -= 1
         slot[literal] = start[variable]
-    for clause in range(len(starts) - 1):
+
+
+@kernel
+def _scatter(starts: Ints, low: Floats, high: Floats, found: Occurrences, first: int, end: int) -> None:
+    slot, size = found.slot, len(found.slot)
+    for clause in range(first, end):
         for literal in range(starts[clause], starts[clause + 1]):
             ahead = slot[min(literal + _LOOK_AHEAD, size - 1)]
             prefetch(found.clause, ahead)

@@ -1,30 +1,14 @@
 """Small routines that several kernels need."""
 
 import hashlib
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from isat_engine.formula import Floats, Ints
 from isat_engine.kernels.runner import kernel
 
 _MULTIPLIER = 2083801278  # one of Marsaglia's multiply-with-carry constants: period near 2**62
 _LOW_WORD = 0xFFFFFFFF
-
-
-def prefetch(array: NDArray[Any], index: int) -> None:
-    """Start loading `array[index]`. One instruction when compiled; any index is safe."""
-
-
-def count_bits(word: int) -> int:
-    """One instruction when compiled."""
-    return word.bit_count()
-
-
-def lowest_bit(word: int) -> int:
-    """The position of the lowest set bit. One instruction when compiled."""
-    return (word & -word).bit_length() - 1
 
 
 def random_state(seed: int) -> Ints:

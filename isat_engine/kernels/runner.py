@@ -21,6 +21,7 @@ KERNELS: list[Callable[..., Any]] = []
 
 # Interpreting this many literals takes about as long as importing numba and loading its cache.
 COMPILE_ABOVE = 20_000
+_TWO_CORES_ABOVE = 2_000_000
 
 _compiled: dict[Callable[..., Any], Callable[..., Any]] = {}
 _compiling = threading.Lock()
@@ -50,6 +51,17 @@ class Runner:
             return self._in_thread(lambda: _compile(function)(*args))  # type: ignore[no-any-return]
         interpret = partial(function, *map(_view, args), **kwargs)
         return self._in_thread(interpret) if work > COMPILE_ABOVE else interpret()
+
+    def run_halves(self, work: int, function: Callable[..., None], count: int, *args: Any) -> None:
+        """Call `function(*args, first, end)` over range(count); if there is much work, on two cores."""
+        if work < _TWO_CORES_ABOVE or work <= self.compile_above:
+            return self.run(work, function, *args, 0, count)
+        from concurrent.futures import ThreadPoolExecutor
+
+        with ThreadPoolExecutor(1) as pool:
+            other = pool.submit(lambda: self.run(work, function, *args, count // 2, count))
+            self.run(work, function, *args, 0, count // 2)
+        return other.result()
 
     def _in_thread(self, call: Callable[[], R]) -> R:
         """Neither the compiler nor a kernel can be stopped, so wait for them from outside.

@@ -19,7 +19,8 @@ from isat_engine.portfolio import ENGINES, Portfolio
 from isat_engine.support.deadline import Deadline
 from isat_engine.support.journal import journal_for
 from isat_engine.support.paths import PathName
-from isat_engine.support.spread import Workers, gather
+from isat_engine.support.spread import gather
+from isat_engine.support.workers import Workers
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -14,7 +14,7 @@ from isat_engine.support.chunks import CHUNK_SECONDS, Outcome, run_chunk
 from isat_engine.support.cluster import Cluster
 from isat_engine.support.deadline import Deadline
 from isat_engine.support.local_pool import LocalPool
-from isat_engine.support.spread import WorkerLost, Workers
+from isat_engine.support.workers import WorkerLost, Workers
 
 ATTEMPTS = 4
 _UNKNOWN_WIDTH = 64  # too many chunks merely wait in a queue, while too few leave workers idle

@@ -11,6 +11,7 @@ from isat_engine.unit_clause.state import (
     State,
     assign,
     choose_value,
+    prefetch_clauses,
     value_to_satisfy,
 )
 
@@ -31,6 +32,7 @@ def inner_loop(state: State, free_variable: int) -> None:
     while state.census[1] > 0 and state.census[0] == 0:  # (i-6)
         clause = _take_red_clause(state)  # (i-7)
         variable = state.unset[clause]
+        prefetch_clauses(state, variable)
         others, rival = _other_red_clauses(state, variable, clause)  # (i-8)
         if others > 0:  # (i-9): a fatality
             if not phase_one:

@@ -5,11 +5,13 @@ from typing import Any
 import numpy as np
 
 from isat_engine.formula import Formula, Ints
+from isat_engine.kernels.instructions import prefetch
 from isat_engine.kernels.occurrences import Occurrences
-from isat_engine.kernels.primitives import prefetch, random_below
+from isat_engine.kernels.primitives import random_below
 from isat_engine.kernels.runner import Runner, kernel
 from isat_engine.result import Result
 from isat_engine.unit_clause.inner_loop import NONE, inner_loop
+from isat_engine.unit_clause.repair import undo_run
 from isat_engine.unit_clause.state import (
     FLAG_LONG_CLAUSE,
     FLAG_NAMES,
@@ -22,6 +24,7 @@ from isat_engine.unit_clause.state import (
     USED,
     State,
     new_state,
+    prefetch_clauses,
     prefetch_occurrences,
     take_census,
 )
@@ -41,8 +44,12 @@ def solve_unit_clause(
     repair: bool = True,
     greedy: bool = False,
     trace: bool = False,
+    undos: int = 0,
 ) -> Result:
-    """The paper's algorithm. It says "unsat" only where it made no choice and dropped no literal."""
+    """The paper's algorithm. It says "unsat" only where it made no choice and dropped no literal.
+
+    `undos` goes beyond the paper: that many runs which end in an empty clause are taken back.
+    """
     state = new_state(formula, occurrences, seed, repair, greedy)
     work = len(formula.variables)
     if not formula.lengths.all():
@@ -55,7 +62,7 @@ def solve_unit_clause(
         return Result("sat", values, NAME, stats)
 
     points = np.empty(3 * (TRACE_POINTS + 2), np.int64)
-    runner.run(work, _outer_loop, state, np.arange(formula.n, dtype=np.int32), points)
+    runner.run(work, _outer_loop, state, np.arange(formula.n, dtype=np.int32), points, undos)
     traced = {"trace": points[: 3 * state.tally[TRACED]].reshape(-1, 3).tolist()} if trace else {}
     if state.census[0] > 0:
         return Result("unknown", stats=_stats(state, None) | traced)
@@ -85,8 +92,8 @@ def _stats(state: State, handed_off: Formula | None) -> dict[str, Any]:
 
 
 @kernel
-def _outer_loop(state: State, order: Ints, points: Ints) -> None:
-    """After: some clause is empty, or none is red and the rest are few enough to hand off."""
+def _outer_loop(state: State, order: Ints, points: Ints, undos: int) -> None:
+    """After: some clause is empty, or none is red and the rest are ready to hand off."""
     n = len(order)
     for position in range(n - 1, 0, -1):  # (o-3.1), drawn in advance so that memory can be prefetched
         other = random_below(state.random, position + 1)
@@ -94,7 +101,11 @@ def _outer_loop(state: State, order: Ints, points: Ints) -> None:
     take_census(state)
     position, variable = 0, NONE  # the first pass services the 1-clauses of the input
     while True:
+        root = state.tally[USED]
         inner_loop(state, variable)
+        if state.census[0] > 0 and variable != NONE and undos > 0:
+            undos -= 1
+            undo_run(state, root)
         unused = n - state.tally[USED]
         remaining = state.census[2] + state.census[3] + state.census[LONG]
         done = state.census[0] > 0 or remaining <= HAND_OFF_RATIO * unused  # (o-3)
@@ -105,6 +116,8 @@ def _outer_loop(state: State, order: Ints, points: Ints) -> None:
         if done:
             return
         while True:
+            if position == n:  # only variables whose runs were undone are left
+                return
             _look_ahead(state, order, position)
             variable = order[position]
             position += 1
@@ -122,10 +135,8 @@ def _look_ahead(state: State, order: Ints, position: int) -> None:
     prefetch(occurrences.start, order[position + 6])
     prefetch(state.when, order[position + 6])
     prefetch_occurrences(occurrences, order[position + 4])
-    soon = order[position + 2]
-    if state.when[soon] == UNSET:
-        for place in range(occurrences.start[soon], occurrences.start[soon + 1]):
-            prefetch(state.size, occurrences.clause[place])
+    if state.when[order[position + 2]] == UNSET:
+        prefetch_clauses(state, order[position + 2])
 
 
 @kernel

@@ -95,6 +95,16 @@ def repair_path(state: State, root: int, current: int, serviced: int, rival: int
 
 
 @kernel
+def undo_run(state: State, root: int) -> None:
+    """Unset a run's variables. After: the clauses are as they were before it, so none is red."""
+    for position in range(root, state.tally[USED]):
+        state.when[state.trail[position]] = UNSET
+    for position in range(root, state.tally[USED]):
+        _recolour(state, state.trail[position])
+    state.tally[USED] = root
+
+
+@kernel
 def _parent(state: State, root: int, child: int) -> int:
     """The variable whose value turned red the clause that the child serviced."""
     edge = state.serviced[state.when[child]]

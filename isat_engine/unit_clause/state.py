@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from isat_engine.formula import Floats, Formula, Ints
+from isat_engine.kernels.instructions import prefetch
 from isat_engine.kernels.occurrences import Occurrences
-from isat_engine.kernels.primitives import prefetch, random_state, sort_prefix
+from isat_engine.kernels.primitives import random_state, sort_prefix
 from isat_engine.kernels.runner import kernel
 
 UNSET = -1
@@ -94,6 +95,12 @@ def prefetch_occurrences(occurrences: Occurrences, variable: int) -> None:
     prefetch(occurrences.clause, first + 8)
     for line in range(3):
         prefetch(occurrences.ends, 2 * first + 8 * line)
+
+
+@kernel
+def prefetch_clauses(state: State, variable: int) -> None:
+    for place in range(state.occurrences.start[variable], state.occurrences.start[variable + 1]):
+        prefetch(state.size, state.occurrences.clause[place])
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""The `walk` engine: the plain walk, and on large hard formulas one attempt guided by surveys."""
+"""The `walk` engine: the plain walk, and on large hard formulas a few attempts guided by surveys."""
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from isat_engine.walk.surveys import decimate
 
 NAME = "walk"
 
-# In moves for each clause. Decimation costs about as much as 100, so trying it then at most doubles the time.
-_SURVEYS_AFTER = 64
-_GUIDED_MOVES = 1_000
+# Each attempt: after how many moves for each clause, and what share of the gaps it cuts in a round.
+# The first costs about as much as 100 such moves; a slower one succeeds where a hasty one has cut too much.
+_ATTEMPTS = ((32, 0.01), (40, 0.004), (56, 0.002), (500, 0.001))
+_GUIDED_MOVES = 200  # for each clause that is left
 _SURVEYS_FROM = 2_000  # variables; surveys assume that short cycles are rare
 _LONGEST_SURVEYED = 8  # literals in a clause, whose messages cost the square of that
 
@@ -28,7 +29,7 @@ class WalkEngine:
         self._problem, self._runner, self._seed = (formula, occurrences, cliques), runner, seed
         self._walk = Walk(*self._problem, runner, seed)
         suited = formula.n >= _SURVEYS_FROM and formula.lengths.max(initial=0) <= _LONGEST_SURVEYED
-        self._surveys_at = _SURVEYS_AFTER * formula.m if suited else None
+        self._attempts = [(after * formula.m, share) for after, share in _ATTEMPTS if suited]
         self._guided: Walk | None = None
 
     @property
@@ -41,16 +42,18 @@ class WalkEngine:
 
     def search(self, moves: int) -> Result:
         goal, values = self._walk.moves + moves, None
-        if self._surveys_at is not None and self._surveys_at < goal:
-            values = self._walk.search(self._surveys_at - self._walk.moves)
-            values = self._guided_search() if values is None else values
-            self._surveys_at = None
+        while values is None and self._attempts and self._attempts[0][0] < goal:
+            due, share = self._attempts.pop(0)
+            values = self._walk.search(due - self._walk.moves)
+            values = self._guided_search(share) if values is None else values
         if values is None:
             values = self._walk.search(goal - self._walk.moves)
         return Result("unknown") if values is None else Result("sat", values, NAME)
 
-    def _guided_search(self) -> Floats | None:
-        narrowed = decimate(*self._problem, self._runner)
+    def _guided_search(self, share: float) -> Floats | None:
+        narrowed, settled = decimate(*self._problem, self._runner, share)
+        if not settled:  # the formula is probably unsatisfiable, and a slower attempt would fare no better
+            self._attempts.clear()
         if narrowed is None:
             return None
         occurrences = group_by_variable(narrowed.formula, self._runner)

@@ -2,8 +2,9 @@
 
 from isat_engine.formula import Floats, Formula
 from isat_engine.kernels.cliques import Cliques, values_at
+from isat_engine.kernels.instructions import lowest_bit, prefetch
 from isat_engine.kernels.occurrences import Occurrences
-from isat_engine.kernels.primitives import lowest_bit, prefetch, random_below, random_word
+from isat_engine.kernels.primitives import random_below, random_word
 from isat_engine.kernels.runner import Runner, kernel
 from isat_engine.walk.tables import (
     CLIQUE,

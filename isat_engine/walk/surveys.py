@@ -12,14 +12,13 @@ import numpy as np
 
 from isat_engine.formula import Floats, Formula, Ints
 from isat_engine.kernels.cliques import Cliques, values_at
+from isat_engine.kernels.instructions import prefetch
 from isat_engine.kernels.occurrences import Occurrences
-from isat_engine.kernels.primitives import prefetch
 from isat_engine.kernels.runner import Runner, kernel
 
-_CUT_SHARE = 0.01  # of the remaining gaps between cliques, in each round
-_SETTLED = 2e-3  # mean change of a message in one sweep
-_FIRST_SWEEPS, _SWEEPS = 60, 8  # the most in a round
-_MOST_UNSETTLED_ROUNDS = 25
+_SETTLED, _FINEST = 0.2, 1e-3  # a message's mean change in a sweep, as a multiple of the share; its least
+_FIRST_SWEEPS, _SWEEPS = 40, 4  # the most in a round
+_MOST_UNSETTLED_ROUNDS = 15
 _NO_BIAS = 0.01
 _NEVER_QUITE = 1e-7  # keeps a certain warning from dividing by zero
 
@@ -46,8 +45,14 @@ class _Surveys(NamedTuple):
     above: Floats
 
 
-def decimate(formula: Formula, occurrences: Occurrences, cliques: Cliques, runner: Runner) -> Narrowed | None:
-    """A smaller and usually much easier formula; None if the surveys give no advice, or wrong advice."""
+def decimate(
+    formula: Formula, occurrences: Occurrences, cliques: Cliques, runner: Runner, share: float
+) -> tuple[Narrowed | None, bool]:
+    """Cut that share of the gaps between cliques in each round, until the surveys have no more advice.
+
+    Returns a smaller and usually much easier formula, or None if the advice was wrong or there was
+    none; and whether the surveys kept settling.
+    """
     size, counts = len(formula.variables), np.diff(cliques.start)
     literal = np.empty(size, np.int32)
     literal[occurrences.slot] = np.arange(size)
@@ -64,20 +69,22 @@ def decimate(formula: Formula, occurrences: Occurrences, cliques: Cliques, runne
     )
     owner = np.repeat(np.arange(formula.n), counts)
     rounds = unsettled = 0
+    tolerance = max(_SETTLED * share, _FINEST)
     while unsettled < _MOST_UNSETTLED_ROUNDS:
         sweeps = range(_SWEEPS if rounds else _FIRST_SWEEPS)
-        unsettled += not any(runner.run(size, _sweep, surveys) < _SETTLED for _ in sweeps)
+        unsettled += not any(runner.run(size, _sweep, surveys) < tolerance for _ in sweeps)
         biased = np.flatnonzero(np.abs(surveys.bias) > _NO_BIAS)
         if not len(biased):
             break
-        wanted = min(int(_CUT_SHARE * (surveys.last - surveys.first).sum()), len(biased) - 1)
+        wanted = min(int(share * (surveys.last - surveys.first).sum()), len(biased) - 1)
         gaps = biased[np.argpartition(-np.abs(surveys.bias[biased]), wanted)[: wanted + 1]]
         variables, up = owner[gaps], surveys.bias[gaps] > 0
         clique = gaps - cliques.start[variables]
         np.maximum.at(surveys.first, variables[up], clique[up] + 1)
         np.minimum.at(surveys.last, variables[~up], clique[~up])
         rounds += 1
-    return _narrowed(formula, surveys) if rounds else None
+    settled = rounds > 0 and unsettled < _MOST_UNSETTLED_ROUNDS
+    return _narrowed(formula, surveys) if rounds else None, settled
 
 
 def _narrowed(formula: Formula, surveys: _Surveys) -> Narrowed | None:

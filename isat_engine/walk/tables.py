@@ -10,8 +10,9 @@ import numpy as np
 
 from isat_engine.formula import Floats, Formula, Ints
 from isat_engine.kernels.cliques import Cliques
+from isat_engine.kernels.instructions import count_bits, prefetch
 from isat_engine.kernels.occurrences import Occurrences
-from isat_engine.kernels.primitives import count_bits, prefetch, random_state
+from isat_engine.kernels.primitives import random_state
 from isat_engine.kernels.runner import Runner, kernel
 
 # A variable's record in Tables.record.

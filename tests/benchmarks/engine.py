@@ -154,7 +154,7 @@ def frontier():
     """past the targets"""
     alone(10_000, 6.85, range(1, 6), 15)
     alone(10_000, 6.9, range(1, 6), 15)
-    alone(50_000, 6.9, [1], 120)
+    alone(100_000, 6.85, [1], 90)
 
 
 def huge():

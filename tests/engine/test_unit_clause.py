@@ -112,3 +112,12 @@ def test_two_isat_at_a_hub_and_along_a_chain():
     assert solve(Formula.from_clauses(size, hub), "unit-clause").status == "unsat"
     chain = [[(0, *HIGH)], [(size, *LOW)]] + [[(i, *LOW), (i + 1, *HIGH)] for i in range(size)]
     assert solve(Formula.from_clauses(size + 1, chain), "unit-clause").status == "unsat"
+
+
+def test_auto_takes_back_a_failed_run():
+    formulas = [random_formula(10_000, 2.2, seed=seed) for seed in range(40)]
+    alone, in_auto = (
+        [solve(formula, engine).solved_by for formula in formulas].count("unit-clause")
+        for engine in ("unit-clause", "auto")
+    )
+    assert in_auto >= alone + 5

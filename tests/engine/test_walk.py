@@ -69,6 +69,8 @@ def test_surveys_are_the_same_interpreted_and_compiled():
     formula = random_formula(60, 6.2, seed=1)
     occurrences = group_by_variable(formula, INTERPRETED)
     cliques = find_cliques(occurrences, INTERPRETED)
-    one, other = (decimate(formula, occurrences, cliques, runner) for runner in (INTERPRETED, COMPILED))
+    one, other = (
+        decimate(formula, occurrences, cliques, runner, 0.01)[0] for runner in (INTERPRETED, COMPILED)
+    )
     assert list(one.formula.clauses()) == list(other.formula.clauses())
     assert one.formula.m < formula.m

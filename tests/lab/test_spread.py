@@ -13,7 +13,8 @@ from isat_engine import InputError, sweep
 from isat_engine.support import cluster
 from isat_engine.support.deadline import Deadline
 from isat_engine.support.journal import journal_for
-from isat_engine.support.spread import WorkerLost, Workers, gather, spread
+from isat_engine.support.spread import gather, spread
+from isat_engine.support.workers import WorkerLost, Workers
 from tests.lab.workers import dies_on, inverter, sleeper, squarer, wait_until
 
 SPAWN = multiprocessing.get_context("spawn")
@@ -74,7 +75,8 @@ def test_no_worker_outlives_an_unguarded_script(write, environment, tmp_path, st
     script = """
         import multiprocessing, signal
         from functools import partial
-        from isat_engine.support.spread import Workers, gather
+        from isat_engine.support.workers import Workers
+        from isat_engine.support.spread import gather
         from tests.lab.workers import sleeper
         signal.signal(signal.SIGINT, signal.default_int_handler)
         multiprocessing.set_start_method("spawn")
