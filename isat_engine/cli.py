@@ -16,7 +16,7 @@ from isat_engine.result import Result
 from isat_engine.support.command import CONTEXT, UNDECIDED, YES, exit_status, run
 from isat_engine.support.deadline import Deadline, TimeUp
 from isat_engine.support.files import write_whole
-from isat_engine.support.options import jobs_option, scheduler_option
+from isat_engine.support.options import jobs_option, json_option, scheduler_option
 from isat_engine.support.paths import output_path
 from isat_engine.support.workers import WorkerLost
 from isat_engine.text.reading import TRUE_FROM, read, read_file
@@ -49,7 +49,6 @@ time_limit_option = click.option(
 )
 csv_option = click.option("-o", "--output", metavar="FILE", help="Write the table as CSV.")
 plot_option = click.option("--plot", metavar="FILE", help="Draw a .png, .svg or .pdf picture.")
-json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 
 
 @click.group(context_settings=CONTEXT)

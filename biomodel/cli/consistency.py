@@ -8,7 +8,6 @@ import biomodel
 from biomodel.cli.shared import (
     answer,
     emit,
-    json_option,
     model_argument,
     question_options,
     stacked,
@@ -16,6 +15,7 @@ from biomodel.cli.shared import (
 )
 from biomodel.report.consistency import show_check, show_examples, show_solution
 from isat_engine.portfolio import ENGINES
+from isat_engine.support.options import json_option
 
 engine_options = stacked(
     click.option(

@@ -3,7 +3,8 @@
 import click
 
 import biomodel
-from biomodel.cli.shared import emit, json_option, model_argument, warn
+from biomodel.cli.shared import emit, model_argument, warn
+from isat_engine.support.options import json_option
 
 
 @click.command()

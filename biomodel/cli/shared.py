@@ -15,6 +15,7 @@ from biomodel.report.json_text import json_text
 from biomodel.report.page import Page
 from isat_engine.support.command import exit_status
 from isat_engine.support.deadline import Deadline, TimeUp
+from isat_engine.support.options import json_option
 
 R = TypeVar("R", bound=Result)
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -33,7 +34,6 @@ def stacked(*decorators: Decorator) -> Decorator:
     return apply
 
 
-json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 table_option = click.option("-o", "--output", metavar="FILE", help="Also write a table: .csv, .tsv or .xlsx.")
 plot_option = click.option("--plot", metavar="FILE", help="Also draw a picture: .png, .svg or .pdf.")
 model_argument = click.argument("model")

@@ -15,7 +15,7 @@ from biomodel.model.errors import Fault, Faults, InputError, suggest
 from biomodel.model.text import Document, Passage
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_MASK = "\ue000"  # stands in for a value whose fault has been reported
+_MASK = "\u2060"  # stands in for a value whose fault has been reported; the decoder removes real ones
 
 # What YAML cannot take bare: a half-open interval, a comparison, or text that begins with a quoted name.
 _NEEDS_QUOTES = re.compile(
@@ -54,7 +54,7 @@ class Node:
         """A scalar's text, able to point back into the file."""
         if self.text is None:
             raise self.error(f"expected {what}, not a {'mapping' if self.items is None else 'list'}")
-        if _MASK in self.text:
+        if _MASK in self.text and not self.style:
             raise InputError
         if not self.text.strip():
             raise needs_quotes(self.document, self.start) or self.error(f"{what} is missing here")

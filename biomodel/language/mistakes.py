@@ -36,7 +36,11 @@ _KNOWN = (
     (r"<", r">", 'Write "!=".'),
     (r"", r"-?>|=>|→", 'Write "if ... then ...".'),
     (r"\d", r",\d", "Write decimals with a point, as in 0.5."),
-    (r"\d\s*", r"%", "Write a number in the component's own units, as in 0.5."),
+    (
+        r"\d\s*",
+        r"%|[pnuµμm]?(M|mol|g/m?l)\b",
+        "Leave out the unit: numbers are in the component's own units.",
+    ),
     (r"[\w)\]]\s*", r"[<>≤≥]", "Write a band as an interval: A in [0.2, 0.5]."),
     (r"", r"[\d.]+\s*[<>≤≥=]", "Put the component first: A > 0.2, or A in [0.2, 0.5]."),
     (r"\bbetween\s*", r"", "Write a band as an interval: A in [0.2, 0.5]."),
@@ -62,13 +66,16 @@ def explain(error: UnexpectedInput, text: str, start: str) -> tuple[int, str, st
     word = found[0] if (found := re.match(r"[\w.+/-]+|\S", after)) else ""
     if start == "statement" and wanted == '"iff"':
         return _no_rule(text, offset, word)
-    if not word:
-        return offset, f"the line ends where {wanted} should come", _mend_at_end(wanted)
     known = (
         mend
         for left, right, mend in _KNOWN
         if re.search(f"(?:{left})$", before, re.IGNORECASE) and re.match(right, after, re.IGNORECASE)
     )
+    if start == "value":
+        message = f'expected a number, a level, an interval or a bound, not "{shorten(text.strip(), 40)}"'
+        return offset, message, next(known, "For example: 0.5, high, [0.2, 0.4) or <0.05.")
+    if not word:
+        return offset, f"the line ends where {wanted} should come", _mend_at_end(wanted)
     return offset, f'expected {wanted}, not "{shorten(word, 40)}"', next(known, "") or _mend(word, accepted)
 
 

@@ -9,6 +9,7 @@ from biomodel.model.interval import Interval
 from biomodel.model.numbers import read_number
 
 _SPELLINGS = {"below": "<", "above": ">", "at least": ">=", "at most": "<=", "≤": "<=", "≥": ">=", "≠": "!="}
+_SYNONYMS = {"true": "on", "yes": "on", "present": "on", "false": "off", "no": "off", "absent": "off"}
 
 
 class Misfit(Exception):
@@ -47,8 +48,9 @@ def _bound(token: Token, component: Component) -> Interval:
             raise Misfit(
                 token, f'expected a number, not "{name}"', "A level is defined by numbers: below 0.2."
             )
+        meant = _SYNONYMS.get(name.lower(), name)
         raise Misfit(
-            token, f'{component.name} has no level "{name}"', suggest(name, component.levels, "levels")
+            token, f'{component.name} has no level "{name}"', suggest(meant, component.levels, "levels")
         )
     try:
         number = read_number(token)

@@ -39,7 +39,10 @@ def show_ranges(page: Page, result: Ranges) -> None:
             values = f"{spans_text(spans)} {component.unit}".strip()
             bar = _bar(component, spans, width, "█·" if page.unicode else "#.")
             rows.append([name, bar, values, levels_text(component, spans), "fixed" if name in fixed else ""])
-        page.table(("Component", "Range", "Values", "Level", ""), rows, indent=0)
+        header = ["Component", "Range", "Values", "Level", ""]
+        if width < _BAR:  # the level names give way first
+            header, *rows = ([*row[:3], row[4]] for row in (header, *rows))
+        page.table(header, rows, indent=0)
         page.gap()
         page.say(f"{len(fixed):,} of {counted(len(rows), 'component')} can take only one value.", FAINT)
 

@@ -41,7 +41,7 @@ def _source_digest() -> str:
 
 
 def _prefetch(_typing: Any, array: Any, index: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         fields = context.make_array(array)(context, builder, args[0])
         item = cgutils.get_item_pointer(context, builder, array, fields, [args[1]])
         address = builder.bitcast(item, cgutils.voidptr_t)

@@ -17,10 +17,11 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        try:
-            text = data.decode(encoding or "cp1252")
-        except UnicodeDecodeError:
-            raise ValueError(f"byte {error.start} is not UTF-8, UTF-16 or Windows-1252 text") from None
+        legacy = None if encoding else _windows_1252(data)
+        if legacy is None:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise ValueError(f"line {line} is not UTF-8, UTF-16 or Windows-1252 text like the rest") from None
+        text = legacy
     if "\0" in text:
         raise ValueError("this is a binary file, not text")
     return plain_line_ends(text).rstrip("\x1a")  # DOS tools end a file with Ctrl-Z
@@ -28,6 +29,17 @@ def decode(data: bytes) -> str:
 
 def plain_line_ends(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _windows_1252(data: bytes) -> str | None:
+    """None for UTF-8 with a few stray bytes too, whose good characters this would garble."""
+    as_utf8 = data.decode("utf-8", "replace")
+    stray = as_utf8.count("\ufffd")
+    good = len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - stray
+    try:
+        return None if good > stray else data.decode("cp1252")
+    except UnicodeDecodeError:
+        return None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

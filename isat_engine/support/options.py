@@ -2,6 +2,7 @@
 
 import click
 
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 jobs_option = click.option(
     "-j",
     "--jobs",

@@ -43,6 +43,10 @@ def test_binary_and_huge_files_are_refused(faults, monkeypatch):
     assert "larger than the limit" in faults("m.rules", RULES)
 
 
+def test_utf8_with_a_stray_byte_is_not_garbled(faults):
+    assert "line 3" in faults("m.rules", RULES.encode() + b"# \xe9")
+
+
 def test_missing_files_and_unknown_formats(write, faults):
     write("model.rules", RULES)
     with pytest.raises(biomodel.InputError, match=r"modle.rules: no such file\n  Did you mean model.rules"):

@@ -113,6 +113,8 @@ def test_statements_go_on_over_line_breaks():
         ("if A in [0.7, 0.3] then C low", "1:9", "reversed"),
         ("if A in [medium, low] then C low", "1:9", "reversed"),
         ("if A > 1e999999999 then C low", "1:8", "digits"),
+        ("require A = true", "1:13", "Did you mean on?"),
+        ("require A > 0.5 nM", "1:17", "Leave out the unit"),
         ("A high", "1:1", '"require"'),
         ("requier A high", "1:1", 'Did you mean "require"?'),
         ("A high then B low", "1:8", "if P then Q"),

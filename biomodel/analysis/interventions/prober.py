@@ -51,7 +51,6 @@ class Prober:
     ) -> None:
         circuit, blocks = compiled.under(setting)
         self.reasoner = Reasoner(compiled, circuit, deadline)
-        self.solver_calls = 0
         switches = {
             name: circuit.encoding.add_switch() for name in dict.fromkeys(action.name for action in actions)
         }
@@ -125,7 +124,6 @@ class Prober:
 
     def _ask(self, chosen: Chosen, target: int) -> list[int] | None:
         solver = self.reasoner.solver
-        self.solver_calls += 1
         idle = self._idle.copy()
         for action in chosen:
             idle.remove(-self._suspends[action])

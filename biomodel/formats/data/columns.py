@@ -43,6 +43,10 @@ class Columns:
             self._folded.setdefault(name.casefold(), {})[component.name] = component
         self._taken: dict[tuple[str, str], Cell] = {}
 
+    @property
+    def has_readout(self) -> bool:
+        return any(role == "measurement" for role, _ in self._taken)
+
     def knows(self, name: str) -> bool:
         return unquote(name).casefold() in self._folded
 

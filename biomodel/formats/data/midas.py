@@ -94,14 +94,11 @@ class _Midas:
     def _classify(self, place: int, head: Cell, filled: bool) -> None:
         heading = HEADING.fullmatch(head.text)
         if heading is None:
-            if (
-                filled
-                and head.text
-                and skeleton(head.text) not in _PLACEHOLDERS
-                and not self.options.ignore_unknown
-            ):
-                mend = "MIDAS columns begin with TR:, DA:, DV: or ID:. To skip others, use --ignore-unknown."
-                self.faults.add(*head.error(f'"{head.text}" is no MIDAS column', mend).faults)
+            if filled and head.text and skeleton(head.text) not in _PLACEHOLDERS:
+                message = (
+                    f'the column "{head.text}" is ignored: MIDAS columns begin with TR:, DA:, DV: or ID:'
+                )
+                self.columns.notices.append(head.notice("ignored column", message))
             return
         kind, name = heading[1].upper(), heading[2]
         if kind == "DA":

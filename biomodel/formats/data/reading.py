@@ -7,6 +7,7 @@ from biomodel.formats.data.grid import to_grid
 from biomodel.formats.data.midas import HEADING, read_midas
 from biomodel.formats.data.plain import CLAMP, CONDITION, read_plain
 from biomodel.formats.data.sources import read_rows
+from biomodel.model.errors import shorten
 from biomodel.model.experiment import Dataset
 from biomodel.model.model import Model
 
@@ -28,8 +29,11 @@ def read_data(data: Any, model: Model, options: DataOptions) -> Dataset:
     else:
         experiments = read_plain(grid, columns)
     columns.faults.raise_any()
-    if not any(experiment.measurements for experiment in experiments):
+    if not columns.has_readout:
         raise first.error(
             "the table measures no component of the model", "Name a column after each measured component."
         )
+    if empty := [experiment.name for experiment in experiments if not experiment.measurements]:
+        message = f"{len(empty)} condition(s) have no measurement: {shorten('; '.join(empty), 300)}"
+        columns.notices.append(first.notice("no measurement", message))
     return Dataset(tuple(experiments), (*grid.notices, *columns.notices))
