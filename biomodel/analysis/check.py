@@ -162,7 +162,7 @@ class _Checker:
             if found.status != CONSISTENT:
                 return ScenarioCheck(scenario.name, found.status, found.conflict)
         elif (state := self.board.find(self.board.assuming(setting))) is None:
-            return ScenarioCheck(scenario.name, INCONSISTENT, self.explainer.explain(setting).sources)
+            return ScenarioCheck(scenario.name, INCONSISTENT, self.explainer.minimal_conflict(setting))
         else:
             witness(self.compiled, setting, state)
         failures = [self._unexpected(setting, claim) for claim in scenario.expect]
@@ -181,6 +181,6 @@ class _Checker:
     def _impossible(self, setting: Setting, claim: Claim) -> Failure | None:
         state = self.board.find([*self.board.assuming(setting), self.board.literal(claim.condition)])
         if state is None:
-            return Failure(claim.source, reason=self.explainer.explain(setting, claim).sources)
+            return Failure(claim.source, reason=self.explainer.minimal_conflict(setting, claim))
         witness(self.compiled, setting, state, [claim])
         return None

@@ -47,6 +47,13 @@ class Explainer:
         everything = (*(claim.as_rule() for claim in setting.claims), *self._compiled.model.rules)
         return Conflict(narrowing.members() if narrowing else everything, minimal=False)
 
+    def minimal_conflict(self, setting: Setting, against: Claim | None = None) -> list[Source]:
+        """For results that have no way to say that a conflict is unfinished: raises TimeUp instead."""
+        conflict = self.explain(setting, against)
+        if not conflict.minimal:
+            raise TimeUp
+        return conflict.sources
+
 
 class _Narrowing:
     """Leaves out one member at a time, and keeps it only if the rest can then hold."""

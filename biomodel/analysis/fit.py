@@ -127,7 +127,7 @@ class _Fitter:
         names = [each.component for each in experiment.measurements]
         states = self._reaching_every_cell(assumed, names)
         if not states:
-            return replace(blank, status=INCONSISTENT, conflict=self.explainer.explain(setting).sources)
+            return replace(blank, status=INCONSISTENT, conflict=self.explainer.minimal_conflict(setting))
 
         claims = [
             in_cells(observation(each, model, self.tolerance), compiled) for each in experiment.measurements
@@ -136,7 +136,7 @@ class _Fitter:
         left_out = self._fewest_left_out(assumed, literals, states)
         witness(compiled, setting, states[-1], (claim for i, claim in enumerate(claims) if i not in left_out))
         observed = Setting(setting.clamps, (*setting.givens, *claims))
-        conflict = self.explainer.explain(observed).sources if left_out else []
+        conflict = self.explainer.minimal_conflict(observed) if left_out else []
         misfit = self._misfit(assumed, experiment.measurements, states)
 
         predicted = spans_in(compiled, states, names)

@@ -90,8 +90,8 @@ def find_ranges(question: Question, names: Sequence[str]) -> Ranges:
             verify(compiled, setting, states)
             found = Ranges(question.model, CONSISTENT, spans_in(compiled, states, names))
         else:
-            conflict = Explainer(compiled, question.deadline, setting.suspended).explain(setting)
-            found = Ranges(question.model, INCONSISTENT, conflict=conflict.sources)
+            conflict = Explainer(compiled, question.deadline, setting.suspended).minimal_conflict(setting)
+            found = Ranges(question.model, INCONSISTENT, conflict=conflict)
     return found
 
 

@@ -80,7 +80,7 @@ def predicate_text(component: Component, interval: Interval, negated: bool = Fal
         interval, negated = span, False
     elif negated and component.boolean and interval != span:
         interval, negated = component.top if interval == component.bottom else component.bottom, False
-    if interval.empty:  # `false` would be shorter, but would no longer govern the component
+    if interval.empty:  # `false` would be shorter, but would not govern the component
         return f"< {show(span.low)}"
     denial = "not " if negated else ""
     if level := _level(component, interval):

@@ -183,5 +183,5 @@ def _obstacle(model: Model, settings: list[Setting], widen: bool, deadline: Dead
         part = replace(model, rules=rules)
         for setting in RepairSearch(part, settings, deadline).clashes({}):
             compiled = compile_model(part, setting.claims, deadline)
-            return Explainer(compiled, deadline, setting.suspended).explain(setting).sources
+            return Explainer(compiled, deadline, setting.suspended).minimal_conflict(setting)
     return []
