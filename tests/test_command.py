@@ -107,3 +107,25 @@ def test_a_small_model_imports_nothing_heavy(environment):
     ).stdout.split()
     assert "lark" in loaded
     assert not {"numba", "scipy", "matplotlib", "pandas", "libsbml", "networkx"} & set(loaded)
+
+
+def test_an_undecided_answer_leaves_the_output_file_alone(run, write, tmp_path):
+    done = run("ranges", "example:t-cell", "--time-limit", "0", "-o", write("kept.csv", "mine"))
+    assert (done.returncode, (tmp_path / "kept.csv").read_text()) == (3, "mine")
+    assert "not written" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["check"], ["solve"], ["states"], ["count"], ["why", "ERK active"], ["compare", "example:egf-response"], ["repair"],
+        ["screen", "--readouts", "ERK"], ["control", "--goal", "ERK active"], ["report", "-o", "r.html"],
+    ],
+    ids=lambda arguments: arguments[0],
+)  # fmt: skip
+def test_every_command_is_undecided_without_time(run, arguments):
+    for form in ([], ["--json"]):
+        done = run(arguments[0], "example:egf-response", *arguments[1:], "--time-limit", "0", *form)
+        assert done.returncode == 3
+        assert "would fit" not in done.stdout
+    assert isinstance(json.loads(done.stdout), dict)

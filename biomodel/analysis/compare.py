@@ -20,7 +20,7 @@ from biomodel.model.experiment import Dataset, Experiment
 from biomodel.model.model import Model, Notice
 from biomodel.model.numbers import plain, read_number
 from biomodel.model.rule import Source
-from isat_engine.support.deadline import Deadline
+from isat_engine.support.deadline import Deadline, TimeUp
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -68,7 +68,7 @@ class Comparison(Plottable):
         return sorted(counts, key=lambda entry: (-entry[1], -entry[2]))
 
     def _verdict(self) -> bool | None:
-        return all_pass(verdict_of(fit.status) for fit in self.conditions)
+        return all_pass(verdict_of(fit.status) for fit in self.conditions) if self.conditions else None
 
     def _table(self) -> Table:
         rows = [
@@ -165,13 +165,16 @@ def load_data(
     ignore_unknown: bool,
     sheet: str | None,
 ) -> Dataset:
-    """Each condition's own clamps win over the question's."""
+    """Each condition's own clamps win over the question's. It has no condition only if the time ran out."""
     from biomodel.formats.data.columns import DataOptions
     from biomodel.formats.data.reading import read_data
 
     line = None if cell_line is None else str(cell_line)
     options = DataOptions(_decimal("the time", time), line, bool(normalize), bool(ignore_unknown), sheet)
-    dataset = read_data(data, question.model, options)
+    try:
+        dataset = read_data(data, question.model, options, question.deadline.for_reading().check)
+    except TimeUp:
+        return Dataset((), ())
     experiments = (
         replace(each, setting=question.setting.overlaid(each.setting)) for each in dataset.experiments
     )

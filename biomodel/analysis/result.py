@@ -4,6 +4,7 @@ import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Final, Generic, Literal, Self, TypeVar
 
@@ -49,7 +50,8 @@ class Result(Displayed, ABC):
         return pandas.DataFrame(table.rows, columns=table.header)
 
     def _saved(self, output: Path | None) -> Self:
-        if output:
+        """An undecided result is not written, since its table would pass for a whole one."""
+        if output and self._verdict() is not None:
             write_table(self._table(), output)
         return self
 
@@ -73,7 +75,13 @@ class Listing(Generic[T]):
             yield self._found[index]
 
     def __repr__(self) -> str:
-        return f"<{min(len(self._found), self._limit)} found so far>"
+        first = list(islice(self, 4))
+        return f"[{', '.join([*map(repr, first[:3]), *['...'] * (len(first) > 3)])}]"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A search in progress cannot be pickled, so it is finished first."""
+        self._reach(self._limit)
+        return vars(self) | {"_source": iter(())}
 
     @property
     def has_any(self) -> bool:

@@ -1,5 +1,6 @@
 """Warnings that need no solver: empty tests, unused components and look-alike names."""
 
+import re
 from collections.abc import Iterator
 
 from biomodel.model.errors import skeleton
@@ -22,7 +23,7 @@ def wording_notices(model: Model) -> Iterator[Notice]:
         file, line = (use.file, use.line) if use else (model.file, component.line)
         if use is None:
             yield Notice("unused component", f"no rule mentions {name}, so it can take any value", file, line)
-        if (twin := alike.setdefault(skeleton(name) or name, name)) != name:
+        if (twin := alike.setdefault(skeleton(name) or name, name)) != name and not _told_apart(twin, name):
             message = (
                 f"{twin} and {name} are two components, but their names differ only by case or punctuation"
             )
@@ -36,5 +37,15 @@ def _constant_tests(model: Model, rule: Rule) -> Iterator[Notice]:
             always = test.interval.empty == test.denies
             values = "whole levels" if component.whole else "range"
             cause = f"{component.name} has the {values} {component.range}"
+            if not component.whole and component.range.low < test.interval.low < component.range.high:
+                cause = "its interval is empty"
             message = f'"{test.text}" is always {str(always).lower()}: {cause}'
             yield Notice("constant test", message, rule.source.file, rule.source.line)
+
+
+def _told_apart(one: str, other: str) -> bool:
+    """Punctuation that means something: CD4+ and CD4-, or p1_10 and p11_0."""
+    numbers = [re.findall("[0-9]+", name) for name in (one, other)]
+    return {one[-1], other[-1]} == {"+", "-"} or (
+        len(numbers[0]) == len(numbers[1]) and numbers[0] != numbers[1]
+    )

@@ -67,7 +67,7 @@ def control(**options: Any) -> int:
 
     \b
     Examples:
-      biomodel control example:egf-response --goal "Apoptosis on" --clamp EGF=high --exclude EGF
+      biomodel control example:egf-response --goal "Apoptosis on" --clamp EGF=high --exclude EGFR
       biomodel control example:t-cell --goal "NFAT on and AP1 off" --max-size 2
     """
     return answer(biomodel.control, show_control, **options)

@@ -20,10 +20,6 @@ from isat_engine.support.options import json_option
 R = TypeVar("R", bound=Result)
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
-_GRACE = (
-    1.0  # seconds past the time limit that reading may take, so that a tiny limit still gets a full result
-)
-
 
 def stacked(*decorators: Decorator) -> Decorator:
     def apply(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -79,7 +75,7 @@ def answer(
     """Read the model, ask, print, and return the exit status."""
     limit, started = options["time_limit"], time.monotonic()
     try:
-        loaded = load_with(model, Deadline(None if limit is None else limit + _GRACE).check)
+        loaded = load_with(model, Deadline(limit).for_reading().check)
     except TimeUp:
         click.echo(json_text({"status": UNDECIDED}) if as_json else OUT_OF_TIME)
         return exit_status(None)
@@ -88,6 +84,8 @@ def answer(
     result = ask(loaded, **options)
     emit(result, show, as_json)
     warn(result._notices())
+    if options.get("output") and result._verdict() is None and not getattr(result, "file", None):
+        warn([Notice("not written", "it is not written, since the answer is undecided", options["output"])])
     return exit_status(result._verdict())
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from biomodel.formats.imported import comments_in, network
@@ -73,9 +73,10 @@ def read_bnet(document: Document, tick: Callable[[], None]) -> Model:
     faults.raise_any()
     if not rules:
         raise document.error(0, "there are no functions here", "A line reads: A, B & !C")
-    return network(
+    model = network(
         {name: discrete(name) for name in {**rules, **tests}}, rules.values(), comments_in(document)
     )
+    return replace(model, origin=replace(model.origin, bnet_text=document.text))
 
 
 @dataclass

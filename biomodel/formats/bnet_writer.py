@@ -6,7 +6,7 @@ from biomodel.formats.losses import Draft, losses
 from biomodel.formats.plain_names import PlainNames
 from biomodel.formats.rereading import reread
 from biomodel.language.trees import Spelling, operands_of, spell
-from biomodel.model.condition import AND, NOT, OR, Test, Tree
+from biomodel.model.condition import AND, NOT, OR, Test, Tree, sole_component
 from biomodel.model.edit import Edits, edited_rules
 from biomodel.model.model import Model, Notice
 
@@ -15,6 +15,8 @@ _RESERVED = (*FUNCTIONS, "timeis", "timelt", "timegt", "true", "false", "none", 
 
 
 def bnet_draft(model: Model, edits: Edits) -> Draft:
+    if edits and model.origin.bnet_text and not any(edits.values()):
+        return _with_lines_dropped(model, edits)
     rules = edited_rules(model.rules, edits)
     functions = update_functions(model, rules, ".bnet", multivalued=False)
     names = PlainNames(_RESERVED).assign({name: name for name in model.components})
@@ -42,3 +44,17 @@ def bnet_draft(model: Model, edits: Edits) -> Draft:
         [Notice("renamed", f".bnet needs plain names, so these are changed: {renamed}")] if renamed else []
     )
     return Draft(text, (*renaming, *losses(model, ".bnet")))
+
+
+def _with_lines_dropped(model: Model, edits: Edits) -> Draft:
+    """The user's own file, in which each dropped function is a comment and its target an input."""
+    lines = model.origin.bnet_text.split("\n")
+    for rule in edits:
+        index, target = (rule.source.line or 0) - 1, sole_component(rule.branches[0].then)
+        lines[index] = f"# dropped: {lines[index]}\n{target}, {target}"
+    used = {name for rule in model.rules if rule not in edits for name in rule.components()}
+    targets = {sole_component(rule.branches[0].then) for rule in model.rules}
+    orphans = [f"{name}, {name}\n" for name in model.components if name not in used and name not in targets]
+    text = "\n".join(lines).rstrip("\n") + "\n" + "".join(orphans)
+    reread(text, ".bnet", read_bnet, model.components, len(model.rules) + len(orphans))
+    return Draft(text)

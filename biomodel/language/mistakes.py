@@ -47,11 +47,16 @@ _KNOWN = (
     (r"\bin\s*", r"[\d.]", "Write an interval with brackets and a comma: A in [0.2, 0.5]."),
     (r"\bthen\s*", r"if\b", 'Join the conditions instead: "if P and Q then R".'),
     (r"", r"(elif|elseif|otherwise)\b", 'Write "else if" or "else".'),
-    (r"[\w)\]]\s+", r"(if|require)\b", 'Start each statement on its own line, and a rule with its "if".'),
+    (
+        r"[\w)\]]\s+",
+        r"(if|require)\b",
+        'Start each statement on its own line, and a rule with its "if". In YAML, put them under "rules: |".',
+    ),
     (r"", r";|\.\s*$", "Leave it out, and start each statement on its own line."),
     (r"", r"//", 'A comment starts with "#".'),
     (r"", r"'", _QUOTE_NAMES),
     (r"", r'"[^"\n]*$', "The closing quote is missing."),
+    (r"\bnot\s+(high|medium|low|on|off)\s*", r"", 'If NOT is a name, put it in double quotes: "NOT".'),
     (r"\w", r"[:*@$^({\[]", _QUOTE_NAMES),
 )
 
@@ -75,7 +80,7 @@ def explain(error: UnexpectedInput, text: str, start: str) -> tuple[int, str, st
         message = f'expected a number, a level, an interval or a bound, not "{shorten(text.strip(), 40)}"'
         return offset, message, next(known, "For example: 0.5, high, [0.2, 0.4) or <0.05.")
     if not word:
-        return offset, f"the line ends where {wanted} should come", _mend_at_end(wanted)
+        return offset, f"the line ends where {wanted} should come", next(known, "") or _mend_at_end(wanted)
     return offset, f'expected {wanted}, not "{shorten(word, 40)}"', next(known, "") or _mend(word, accepted)
 
 

@@ -62,6 +62,8 @@ class Reader:
 
     def value(self, passage: Passage, component: Component) -> Interval | None:
         """The one non-empty interval that a clamp, a level or a measurement names."""
+        if (level := component.level(passage.text.strip())) and not level.empty:  # here it needs no quotes
+            return level
         syntax = self._parse(passage, 0, passage.text.rstrip(), "value")
         if syntax is None:
             return None

@@ -1,7 +1,7 @@
 """Components, and the names of their levels."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
 
@@ -81,12 +81,25 @@ def continuous(
 ) -> Component:
     """`fractions` are the model's declared levels, and `own` the component's."""
     shared = fractions or ({} if own else DEFAULT_FRACTIONS)
-    return Component(name, span, False, _overlay(_scaled(span, tuple(shared.items())), own))
+    return _on_above_off(
+        Component(name, span, False, _overlay(_scaled(span, tuple(shared.items())), own)), shared, own
+    )
 
 
 def discrete(name: str, top: int = 1, own: Levels | None = None) -> Component:
     span = Interval.between(0, top)
-    return Component(name, span, True, _overlay(_whole_levels(top, not own), own))
+    return _on_above_off(Component(name, span, True, _overlay(_whole_levels(top, not own), own)), own)
+
+
+def _on_above_off(component: Component, *declared: Levels | None) -> Component:
+    """`on` follows a redefined `off`, unless it is redefined too."""
+    redefined = {
+        name.lower() for levels in declared if levels and levels is not DEFAULT_FRACTIONS for name in levels
+    }
+    if "off" not in redefined or "on" in redefined:
+        return component
+    above = component.fit(Interval(component.levels["off"].end, component.range.end))
+    return component if above.empty else replace(component, levels={**component.levels, "on": above})
 
 
 @lru_cache(maxsize=256)  # large models share a few tables

@@ -50,6 +50,7 @@ class Origin:
     parts: tuple[Part, ...] = ()
     paths: tuple[Path, ...] = ()  # absolute, of every file that was read
     unread: tuple[str, ...] = ()  # what other tools' files held besides the model, such as "annotations"
+    bnet_text: str = ""  # if the model is one .bnet file
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -23,7 +23,7 @@ def read_number(text: str) -> Decimal:
     if len(mantissa) <= 2 * limits.DIGITS and len(exponent) <= 5:
         number = EXACT.normalize(Decimal(text))
         if len(number.as_tuple().digits) <= limits.DIGITS and abs(number.adjusted()) <= limits.DIGITS:
-            return number or ZERO
+            return Decimal(int(number)) if number == int(number) else number  # 40, not 4E+1
     raise ValueError(f"a number may have at most {limits.DIGITS} digits, and an exponent of that size")
 
 

@@ -31,7 +31,9 @@ def fit_text(fit: Fit) -> str:
 
 def fit_tally(result: Comparison) -> str:
     fitting = sum(fit.status == CONSISTENT for fit in result.conditions)
-    return f"{fitting:,} of {counted(len(result.conditions), 'condition')} fit"
+    undecided = sum(fit.status == UNDECIDED for fit in result.conditions)
+    rest = f", and {undecided:,} undecided" if undecided else ""
+    return f"{fitting:,} of {counted(len(result.conditions), 'condition')} fit{rest}"
 
 
 def worst_fits(result: Comparison, most: int) -> list[Fit]:
@@ -42,7 +44,9 @@ def worst_fits(result: Comparison, most: int) -> list[Fit]:
 
 
 def testable_text(result: Comparison) -> str:
-    readouts = [readout for fit in result.conditions for readout in fit.measurements]
+    readouts = [each for fit in result.conditions if fit.misfit is not None for each in fit.measurements]
+    if not readouts:
+        return "No measurement was held against a prediction."
     testable = sum(readout.testable for readout in readouts)
     text = f"The model could have contradicted {testable:,} of {counted(len(readouts), 'measurement')}."
     return text if testable == len(readouts) else f"{text} The others would fit whatever their value."
@@ -81,7 +85,7 @@ def show_comparison(page: Page, result: Comparison) -> None:
 def show_fit_tally(page: Page, result: Comparison) -> None:
     page.say(f"{fit_tally(result)}.", GOOD if result._verdict() else BAD)
     page.say(testable_text(result))
-    if any(fit.status == UNDECIDED for fit in result.conditions):
+    if not result.conditions or any(fit.status == UNDECIDED for fit in result.conditions):
         page.say(OUT_OF_TIME, UNSURE)
 
 

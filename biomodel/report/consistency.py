@@ -127,7 +127,9 @@ def _show_status(page: Page, result: Solution) -> None:
 def _show_tally(page: Page, result: Check) -> None:
     passed = sum(scenario.passed for scenario in result.scenarios)
     style = GOOD if passed == len(result.scenarios) else BAD
-    page.say(f"{passed} of {counted(len(result.scenarios), 'scenario')} passed.", style)
+    undecided = sum(scenario._verdict() is None for scenario in result.scenarios)
+    rest = f", and {undecided:,} undecided" if undecided else ""
+    page.say(f"{passed} of {counted(len(result.scenarios), 'scenario')} passed{rest}.", style)
 
 
 def _show_scenario(page: Page, model: Model, scenario: ScenarioCheck) -> None:

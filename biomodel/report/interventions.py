@@ -32,7 +32,7 @@ def show_screen(page: Page, result: Screen) -> None:
     if not result.complete:
         page.gap()
         page.say(
-            f"{OUT_OF_TIME} {counted(sum(row.status == UNDECIDED for row in result.rows), 'row')} remain.",
+            f"{OUT_OF_TIME} {counted(result.remaining, 'row')} remain.",
             UNSURE,
         )
 
@@ -57,7 +57,7 @@ def show_control(page: Page, result: Control) -> None:
 
 
 def _show_changes(page: Page, result: Screen, size: int, rows: list[Row]) -> None:
-    total = sum(len(row._members) == size and row.status != UNDECIDED for row in result.rows)
+    total = sum(len(row._members) == size for row in result.rows)
     if not total:
         return
     page.gap()

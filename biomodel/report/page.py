@@ -1,6 +1,7 @@
 """Lays out text for a terminal: colour, wrapping and tables."""
 
 import os
+import re
 import shutil
 import textwrap
 import unicodedata
@@ -13,6 +14,7 @@ from biomodel.model.rule import Source
 
 GOOD, BAD, UNSURE, STRONG, FAINT = "1;32", "1;31", "1;33", "1", "2"
 
+_INTERVAL_GAP = re.compile(r"([\[(]-?[0-9.]+,) ")  # a line must not break there
 _LONGEST_RULE = 600  # characters shown; published functions reach a million
 
 
@@ -44,9 +46,11 @@ class Page:
         wrapped = [margin + text]
         if self.width:
             later = margin + " " * hang
-            wrapped = textwrap.wrap(
-                text, self.width, initial_indent=margin, subsequent_indent=later, break_on_hyphens=False
+            glued = _INTERVAL_GAP.sub("\\1\u00a0", text)
+            lines = textwrap.wrap(
+                glued, self.width, initial_indent=margin, subsequent_indent=later, break_on_hyphens=False
             )
+            wrapped = [line.replace("\u00a0", " ") for line in lines]
         self.lines += [self._painted(line, style) for line in wrapped]
 
     def table(self, header: Sequence[str] | None, rows: Iterable[Sequence[str]], indent: int = 2) -> None:

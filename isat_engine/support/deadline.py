@@ -26,6 +26,10 @@ class Deadline:
     def __setstate__(self, time_of_day: float) -> None:
         self._end = time_of_day - time.time() + time.monotonic()
 
+    def for_reading(self) -> "Deadline":
+        """A second later, so that even a tiny limit lets small input be read and gets a full result."""
+        return Deadline(None if self.remaining is None else self.remaining + 1)
+
     def check(self) -> None:
         if time.monotonic() >= self._end:
             raise TimeUp

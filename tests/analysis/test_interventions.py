@@ -60,7 +60,9 @@ def test_control_agrees_with_brute_force(tmp_path):
         goal = random_condition(rng, case.parts[:1], 0)
         wanted = []
         for size in range(4):
-            for parts in combinations(case.parts[1:], size):
+            for parts in combinations(
+                [part for part in case.parts[1:] if part.name not in case.clamps], size
+            ):
                 for ends in product(*((part.low, part.high) for part in parts)):
                     values = {part.name: end for part, end in zip(parts, ends, strict=True)}
                     if not any(found.items() <= values.items() for found in wanted):

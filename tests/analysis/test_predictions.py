@@ -1,4 +1,5 @@
 import csv
+import pickle
 from decimal import Decimal
 from itertools import islice
 
@@ -152,3 +153,8 @@ def test_corpus(entry):
     assert (len(result.fixed) if result.ranges else None) == entry["fixed"]
     pytest.importorskip("pyganak")
     assert biomodel.count(model).to_dict()["count"] == entry["states"]
+
+
+def test_a_lazy_result_can_be_pickled():
+    copy = pickle.loads(pickle.dumps(biomodel.states("example:t-cell", limit=3)))
+    assert (len(copy.states), copy.complete) == (3, False)

@@ -139,3 +139,10 @@ def test_the_mended_example_fits_its_data_and_keeps_its_comments(write, tmp_path
     assert all(comment in (tmp_path / "mended.yaml").read_text() for comment in comments)
     with pytest.raises(biomodel.InputError, match="not written over"):
         biomodel.repair(model, data=data, widen=widen, output=model)
+
+
+def test_a_mended_bnet_file_keeps_its_text(write, tmp_path):
+    biomodel.repair(write("m.bnet", "# mine\nA, !A | (B & !B)  # loop\nC, A"), output="out.bnet")
+    assert (
+        tmp_path / "out.bnet"
+    ).read_text() == "# mine\n# dropped: A, !A | (B & !B)  # loop\nA, A\nC, A\nB, B\n"

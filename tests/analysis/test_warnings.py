@@ -71,3 +71,7 @@ def test_other_warnings(text, words):
 def test_an_unused_component(write):
     (warning,) = biomodel.check(write("m.yaml", "components:\n  A:\n  B:\nrules: require A on")).warnings
     assert (warning.kind, warning.line) == ("unused component", 3)
+
+
+def test_punctuation_that_means_something_is_no_slip():
+    assert warnings("if CD4+ high and p1_10 high then CD4- low and p11_0 low") == []

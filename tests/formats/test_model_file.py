@@ -144,3 +144,11 @@ def test_alias_expansion_has_a_limit(faults):
 def test_a_declaration_must_match_an_imported_component(faults, write):
     write("net.bnet", "A, !B\n")
     assert "{max: 1}" in faults("m.yaml", "components: {A: continuous}\nrules: net.bnet")
+
+
+def test_on_follows_a_redefined_off(write):
+    model = biomodel.load(
+        write("m.yaml", "levels: {off: below 0.1, very high: above 0.9}\nrules: require A on")
+    )
+    assert levels(model, "A")["on"] == "[0.1, 1]"
+    assert biomodel.solve(model, clamp={"A": "very high"}).assignment == {"A": 0.95}

@@ -1,7 +1,7 @@
 """Minimal sets of clamps that force a goal."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from biomodel.analysis.interventions.prober import Action, Chosen, Prober, action_on, subsets
@@ -31,7 +31,7 @@ class Control(Result):
 
     goal: str
     max_size: int
-    _listing: Listing[dict[str, float]] = field(repr=False)
+    _listing: Listing[dict[str, float]]
 
     def __iter__(self) -> Iterator[dict[str, float]]:
         return iter(self._listing)
@@ -83,7 +83,7 @@ def control(
     with checking_options():
         size = whole_number("the largest size", max_size, 0)
     excluded = set(question.names("exclude", exclude))
-    names = question.candidates(candidates, but=claim.as_rule().components())
+    names = question.candidates(candidates, but=[*claim.as_rule().components(), *question.setting.suspended])
     actions = [
         action_on(components[name], raises)
         for name in names

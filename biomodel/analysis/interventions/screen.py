@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 Reached = list[list[int]]  # each readout's possible cells; empty where there is no state
 
 _SMALL = 1_500_000  # rows times rules
-_MOST_ROWS = 5_000_000
+_MOST_ROWS = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -57,15 +57,20 @@ class Row:
 @dataclass(frozen=True)
 class Screen(Plottable):
     readouts: list[str]
-    rows: list[Row] = field(repr=False)  # the first has no intervention
+    rows: list[Row]  # the first has no intervention
+    remaining: int = 0  # rows that the time limit cut off; of those, only the first row is listed
     warnings: tuple[Notice, ...] = ()
 
     @property
     def complete(self) -> bool:
-        return all(row.status != UNDECIDED for row in self.rows)
+        return not self.remaining
 
     def to_dict(self) -> dict[str, Any]:
-        return {"rows": [row.to_dict() for row in self.rows], "complete": self.complete}
+        return {
+            "rows": [row.to_dict() for row in self.rows],
+            "complete": self.complete,
+            "remaining": self.remaining,
+        }
 
     def _changes(self, row: Row, against: Row) -> list[str]:
         """The readouts in which two rows differ."""
@@ -73,7 +78,7 @@ class Screen(Plottable):
 
     def _effective(self) -> list[Row]:
         """Single interventions that change something, then pairs that do what neither member does."""
-        first, *others = (row for row in self.rows if row is self.rows[0] or row.status != UNDECIDED)
+        first, *others = self.rows
         singles = {row._members[0]: row for row in others if len(row._members) == 1}
 
         def is_new(row: Row) -> bool:
@@ -141,7 +146,7 @@ def screen(
         )
     job = _Job(model, question.setting, actions, names, 2 if pairs else 1, question.deadline)
     workers = workers_for(jobs, scheduler, executor, small=len(plan) * len(model.rules) < _SMALL)
-    rows = job.rows(plan, {})
+    reached: dict[int, Reached] = {}
     with (
         suppress(TimeUp),
         checking_options(),
@@ -151,16 +156,11 @@ def screen(
         reached = gather(
             partial(_Job.worker, job), plan, workers, question.deadline, journal=journal, progress=unit
         )
-        rows = job.rows(plan, reached)
         if len(reached) < len(plan):
             raise TimeUp  # keeps the journal
-        return Screen(model, names, rows)._saved(path)._plotted(picture)
-    advice = Notice(
-        "unfinished",
-        "the time ran out, so it is not written yet; run the same command again to resume",
-        str(path),
-    )
-    return Screen(model, names, rows, (advice,) if path else ())._plotted(picture)
+        return Screen(model, names, job.rows(plan, reached))._saved(path)._plotted(picture)
+    advice = (Notice("unfinished", "run the same command again to resume", str(path)),) if path else ()
+    return Screen(model, names, job.rows(plan, reached), len(plan) - len(reached), advice)._plotted(picture)
 
 
 def _plan(actions: list[Action], pairs: bool) -> Iterator[Chosen]:
@@ -205,7 +205,8 @@ class _Job:
         compiled = cache(lambda: self._compile(Deadline()))
         spans = cache(lambda name, cells: spans_of(compiled(), name, cells))
         rows = []
-        for index, chosen in enumerate(plan):
+        for index in dict.fromkeys([0, *reached]):
+            chosen = plan[index]
             down, up = (
                 [self.actions[a].name for a in chosen if self.actions[a].raises == way]
                 for way in (False, True)

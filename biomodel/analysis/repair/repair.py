@@ -76,7 +76,7 @@ class Repairs(Result):
         }
 
     def _verdict(self) -> bool | None:
-        return True if self.repairs else None if self._timed_out else not self.complete
+        return None if self._timed_out else bool(self.repairs) or not self.complete
 
     def _table(self) -> Table:
         rows = [

@@ -35,6 +35,7 @@ class RepairSearch:
         found: list[Edits] = []
         least = None
         while True:
+            self._deadline.check()
             part = kind(self._part(rules, list(settings)), list(settings), self._deadline)
             for edits in found:
                 part.problem.add([-part.touched[rule] for rule in edits])

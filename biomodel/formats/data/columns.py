@@ -1,6 +1,6 @@
 """What the readers of both layouts share: matching names, and the options."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -30,6 +30,7 @@ class DataOptions:
 class Columns:
     model: Model
     options: DataOptions
+    tick: Callable[[], None]  # called often; it may raise to stop a long read
     faults: Faults = field(default_factory=Faults)
     notices: list[Notice] = field(default_factory=list)
 
@@ -83,6 +84,8 @@ class Columns:
             return
         guess = nearest(name, self.model.components)
         mend = f"{f'Did you mean {guess}? ' if guess else ''}To skip such columns, use --ignore-unknown."
+        if name.lower() in ("sample", "name", "id", "experiment", "treatment"):
+            mend = f'If this column names the rows, head it "condition". {mend}'
         self.faults.add(*head.error(message, mend).faults)
 
 

@@ -161,6 +161,7 @@ class _Midas:
             )
         timed = []
         for key, rows in groups.items():
+            self.columns.tick()
             for row in rows:
                 if (time := self.numerals.number(row[clock])) is not None:
                     timed.append((time, key, row[place]))

@@ -69,6 +69,7 @@ class _Plain:
         largest = None if normalize else max(abs(component.range.low), abs(component.range.high))
         texts: dict[int, str] = {}
         for index, cell in enumerate(cells):
+            self.columns.tick()
             if cell.text.lower() not in MISSING or component.level(cell.text):
                 with self.faults.collecting():
                     texts[index] = self.numerals.plain(cell, largest)
@@ -76,6 +77,7 @@ class _Plain:
             texts = self._normalized(head, cells, texts, component)
         found = []
         for index, text in texts.items():
+            self.columns.tick()
             cell = cells[index]
             with self.faults.collecting():
                 if interval := self._value(cell, text, component, kind == "clamp"):

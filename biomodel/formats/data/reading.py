@@ -1,5 +1,6 @@
 """From a table to experiments, whichever its layout."""
 
+from collections.abc import Callable
 from typing import Any
 
 from biomodel.formats.data.columns import Columns, DataOptions
@@ -12,9 +13,9 @@ from biomodel.model.experiment import Dataset
 from biomodel.model.model import Model
 
 
-def read_data(data: Any, model: Model, options: DataOptions) -> Dataset:
+def read_data(data: Any, model: Model, options: DataOptions, tick: Callable[[], None]) -> Dataset:
     """`data` is a path or a DataFrame."""
-    columns = Columns(model, options)
+    columns = Columns(model, options, tick)
 
     def recognises(text: str) -> bool:
         return columns.knows(text) or any(form.fullmatch(text) for form in (HEADING, CLAMP, CONDITION))
