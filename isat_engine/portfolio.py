@@ -92,7 +92,7 @@ class Portfolio:
             repair=self.repair,
             greedy=self.greedy,
             trace=self.trace,
-            undos=_UNDOS if engine == "auto" else 0,
+            undos=_UNDOS if engine == "auto" and not self._large_rule_model else 0,
         )
         self._stats |= result.stats
         return self._take_turns() if engine == "auto" and result.status == "unknown" else result
@@ -112,13 +112,12 @@ class Portfolio:
     def _take_turns(self) -> Result:
         """The walk and CDCL alternate, in turns that grow. Effort is counted, not timed, so runs repeat."""
         m = self.formula.m
-        large = len(self.formula.variables) > COMPILE_ABOVE
         result = Result("unknown")
-        if not large:
+        if not self._large:
             result = self._walk_for(min(m, _BRIEF_WALK))
-        elif (
-            self.complete is None
-        ):  # a lent solver means a rule model, which CDCL nearly always settles at once
+        elif self._large_rule_model:
+            result = self._complete_search(_FIRST_CONFLICTS + m / 20)
+        else:
             result = self._walk_for(_OPENING_WALK * m)
 
         # The walk's time as a multiple of CDCL's. The larger the formula, the less hope CDCL has; but
@@ -135,6 +134,15 @@ class Portfolio:
                 share = min(max(share * change, most / 32, 1 / 16), most)
                 conflicts *= 1.5 if change > 1 else 2
         return result
+
+    @property
+    def _large(self) -> bool:
+        return len(self.formula.variables) > COMPILE_ABOVE
+
+    @property
+    def _large_rule_model(self) -> bool:
+        """A lent solver means a rule model, which CDCL nearly always settles sooner than any preparation."""
+        return self._large and self.complete is not None
 
     def _walk_for(self, moves: int) -> Result:
         walk = self._walk

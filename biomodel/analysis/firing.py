@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterable
 
 from biomodel.analysis.conflict import Explainer
 from biomodel.analysis.reasoner import Reasoner, Switchboard
-from biomodel.model.condition import AND, NEGATION, OR, Condition, Gate
+from biomodel.model.condition import ALWAYS, AND, NEGATION, OR, Condition, Gate, conjuncts
 from biomodel.model.errors import shorten
 from biomodel.model.model import Model, Notice
 from biomodel.model.rule import IF, Claim, Rule
 from biomodel.model.scenario import Setting
 
-_EFFORT = 1_000_000  # Booleans read from the solver, over all the states that one search may find
+_EFFORT = 400_000  # Booleans read from the solver, over all the states that one search may find
 _LEAST_STATES, _LEAST_REASONS = 6, 3
-_GLANCES = 3_000
 _LONGEST_CHAIN = 100  # of else-ifs, whose check is quadratic
 
 
@@ -39,22 +38,29 @@ class FiringCheck:
         if not self._triggers or not board.solver.solve(board.assuming(Setting())):
             self.unchecked = 0
             return
-        literals = {rule: board.literal(trigger) for rule, trigger in self._triggers.items()}
-        budget = _EFFORT // board.encoding.booleans
-        dead, unsettled = set(literals.values()), set[int]()
+        states = _EFFORT // board.encoding.booleans
+        dead, unsettled = list(self._triggers), set[Rule]()
         for setting in dict.fromkeys([Setting(), *settings]):
-            assumptions = board.assuming(setting)
-            cover = board.cover(list(dead), assumptions, _LEAST_STATES + budget)
-            glanced = sorted(cover.unsettled)[:_GLANCES]
-            refuted = {
-                literal for literal in glanced if board.solver.refutes_at_a_glance([*assumptions, literal])
-            }
-            dead &= cover.impossible | refuted
-            unsettled |= cover.unsettled - refuted
-        self.unchecked = sum(literal in unsettled for literal in literals.values())
-        for number, rule in enumerate(rule for rule, literal in literals.items() if literal in dead):
-            explained = number < _LEAST_REASONS + budget // 10
-            self._report(rule, explainer if explained else None)
+            dead = self._dead_in(board, board.assuming(setting), dead, states, unsettled)
+        self.unchecked = len(unsettled)
+        for number, rule in enumerate(dead):
+            self._report(rule, explainer if number < _LEAST_REASONS + states // 4 else None)
+
+    def _dead_in(
+        self, board: Switchboard, assumed: list[int], rules: list[Rule], states: int, unsettled: set[Rule]
+    ) -> list[Rule]:
+        """Looks for states that fire the rules, if the model is small enough; then glances at the rest."""
+        impossible, left = set[Rule](), rules
+        if states:
+            literals = {rule: board.literal(self._triggers[rule]) for rule in rules}
+            cover = board.cover(list(literals.values()), assumed, states)
+            impossible = {rule for rule in rules if literals[rule] in cover.impossible}
+            left = [rule for rule in rules if literals[rule] in cover.unsettled]
+        for rule in left:
+            demands = ([*map(board.literal, conjuncts(branch.when or ALWAYS))] for branch in rule.branches)
+            refuted = all(board.solver.refutes_at_a_glance(assumed + each) for each in demands)
+            (impossible if refuted else unsettled).add(rule)
+        return [rule for rule in rules if rule in impossible]
 
     def _report(self, rule: Rule, explainer: Explainer | None) -> None:
         source, claim = rule.source, Claim(rule.source, self._triggers[rule])

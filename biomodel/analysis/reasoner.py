@@ -16,7 +16,7 @@ from isat_engine.formula import Ints
 from isat_engine.incremental import IncrementalSolver, read_levels
 from isat_engine.support.deadline import Deadline
 
-_BOUNDED_CONFLICTS = 5_000
+_BOUNDED_WORK = 50_000_000  # conflicts times Booleans in one call, since a conflict may undo them all
 
 
 class Cover(NamedTuple):
@@ -63,6 +63,7 @@ class Reasoner:
         """
         solver, states = self.solver, list[State]()
         pending = np.array(sorted(set(wanted) - {FALSE}), np.int64)
+        conflicts = math.inf if calls is None else min(_BOUNDED_WORK // self.encoding.booleans + 1, 5_000)
         verdict: bool | None = True
         while len(pending) and verdict:
             if len(states) == calls:
@@ -72,9 +73,7 @@ class Reasoner:
             solver.add([[-one_of_them, *pending.tolist()]])
             # Where a literal and its rival are both wanted, the last one named wins; so take turns.
             solver.prefer(pending[:: 1 if len(states) % 2 else -1].tolist())
-            verdict = solver.solve(
-                [*assumptions, one_of_them], math.inf if calls is None else _BOUNDED_CONFLICTS
-            )
+            verdict = solver.solve([*assumptions, one_of_them], conflicts)
             if verdict:
                 booleans = np.fromiter(solver.booleans(), np.int64)
                 states.append(self.state(booleans))

@@ -9,6 +9,7 @@ from lark import UnexpectedInput
 
 from biomodel.language.mistakes import explain
 from biomodel.language.scope import Scope
+from biomodel.language.shapes import ShapeCache
 from biomodel.language.statements import statement_spans, without_comments
 from biomodel.language.syntax import ConditionSyntax, GateSyntax, RuleSyntax, TestSyntax, parser, unquote
 from biomodel.language.values import Misfit, resolve
@@ -29,6 +30,7 @@ class Reader:
         self.scope = scope
         self.faults = faults
         self.tick = tick  # called often; it may raise to stop a long read
+        self._shapes = ShapeCache()
         self._tests: dict[str, Tree] = {}
         self._values: dict[tuple[object, ...], tuple[Interval, bool]] = {}  # alike components share these
 
@@ -103,7 +105,9 @@ class Reader:
             self.faults.add(passage.fault(start, f"parentheses nest more than {limits.NESTING:,} deep"))
             return None
         try:
-            return parser().parse(text, start=symbol)
+            return (
+                self._shapes.statement(text) if symbol == "statement" else parser().parse(text, start=symbol)
+            )
         except UnexpectedInput as error:
             offset, message, mend = explain(error, text, symbol)
             self.faults.add(passage.fault(start + offset, message, mend))

@@ -1,8 +1,13 @@
 import pickle
+import random
 
 import pytest
+from lark import UnexpectedInput
 
 import biomodel
+from biomodel.language.editing import _tests
+from biomodel.language.shapes import ShapeCache
+from biomodel.language.syntax import parser
 from biomodel.model import limits
 
 
@@ -153,3 +158,57 @@ def test_deep_nesting_needs_no_recursion():
 
 def test_nesting_has_a_limit(faults):
     assert "nest more than" in faults("m.rules", "require " + "(" * (limits.NESTING + 1))
+
+
+def test_remembered_shapes_parse_as_the_grammar_does(monkeypatch):
+    monkeypatch.setattr("biomodel.language.shapes._FROM_STATEMENT", 0)
+    rng, cache, reused = random.Random(1), ShapeCache(), 0
+    words = [
+        "A",
+        "b2",
+        "IN",
+        "at",
+        "least",
+        "Of",
+        "exactly",
+        "not",
+        "TRUE",
+        "below",
+        "high",
+        "0.5",
+        "4E1",
+        "1e-3",
+        "14-3-3",
+        "2.",
+        "-1",
+        "is",
+        "if",
+        "iff",
+        "ıf",
+        "else",
+    ]
+    forms = [
+        "if {} {} then {} {}",
+        "{}: require {} {} {}",
+        "{} {}: A on iff {} in [0, {})",
+        "require {} {} {} (A {})",
+        "require A>{} or {} {}",
+    ]
+
+    def outcome(parse, text):
+        try:
+            return repr(syntax := parse(text)), [
+                test.span for _, then in syntax.last_to_first for test in _tests(then)
+            ]
+        except UnexpectedInput as error:
+            return error.pos_in_stream
+
+    for _ in range(6_000):
+        text = rng.choice(forms).format(
+            *(rng.choice(rng.choice([words, ["A", "b2", "high", "0.5"]])) for _ in range(4))
+        )
+        reused += isinstance(
+            expected := outcome(lambda text: parser().parse(text, start="statement"), text), tuple
+        )
+        assert outcome(cache.statement, text) == expected, text
+    assert reused > 2 * len(cache._builders) > 30
