@@ -42,6 +42,14 @@ class Compiled:
         return circuit, blocks
 
 
+def cells_for(model: Model, claims: Iterable[Claim]) -> list[Cells]:
+    tests = chain(
+        chain.from_iterable(rule.tests() for rule in model.rules),
+        chain.from_iterable(tests_in(claim.condition) for claim in claims),
+    )
+    return cut_into_cells(model.components, tests)
+
+
 def compile_model(
     model: Model, claims: Iterable[Claim], deadline: Deadline, concise: bool = False
 ) -> Compiled:
@@ -49,12 +57,8 @@ def compile_model(
 
     `concise` takes longer and gives a smaller formula, which pays off only in counting.
     """
-    tests = chain(
-        chain.from_iterable(rule.tests() for rule in model.rules),
-        chain.from_iterable(tests_in(claim.condition) for claim in claims),
-    )
     position = {name: index for index, name in enumerate(model.components)}
-    cells = cut_into_cells(model.components, tests)
+    cells = cells_for(model, claims)
     circuit = Circuit(position, cells)
     circuit.rewrite = concise_literal if concise else None
     blocks: list[Block] = []

@@ -156,7 +156,7 @@ def test_a_killed_screen_resumes_unless_the_model_changed(run, write, environmen
     write("m.bnet", "# only a comment is new\n" + network)
     header, _, *rest = journal.read_text().split("\n")
     journal.write_text(
-        "\n".join([header, "[0, []]", *rest])
+        "\n".join([header, '[0, "0"]', *rest])
     )  # a wrong row shows whether it is worked out again
     assert run(*arguments).returncode == 0
     with (tmp_path / "s.csv").open() as stream:

@@ -12,13 +12,16 @@ from biomodel.analysis.batches import workers_for
 from biomodel.analysis.interventions.prober import Action, Chosen, Prober, action_on
 from biomodel.analysis.plottable import Plottable, plot_path
 from biomodel.analysis.question import Clamps, ModelLike, Texts, checking_options, pose
-from biomodel.analysis.ranges import Spans, cell_literals, span_dicts, spans_of, spans_text
+from biomodel.analysis.ranges import Spans, cell_literals, span_dicts, spans_text
 from biomodel.analysis.result import CONSISTENT, INCONSISTENT, UNDECIDED, Status
-from biomodel.compiler.clauses import Compiled, compile_model
+from biomodel.compiler.cells import Cells
+from biomodel.compiler.clauses import cells_for, compile_model
 from biomodel.formats.loading import PathLike
 from biomodel.formats.result_table import Table, table_path
 from biomodel.model.errors import InputError
+from biomodel.model.interval import join
 from biomodel.model.model import Model, Notice
+from biomodel.model.rule import Claim
 from biomodel.model.scenario import Setting
 from isat_engine.encoding import TRUE
 from isat_engine.support.deadline import Deadline, TimeUp
@@ -28,7 +31,8 @@ from isat_engine.support.spread import gather
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Reached = list[list[int]]  # each readout's possible cells; empty where there is no state
+# A 0 or 1 for whether there is a state, then for each cell of each readout. Text is cheap to send and keep.
+Reached = str
 
 _SMALL = 1_500_000  # rows times rules
 _MOST_ROWS = 2_000_000
@@ -184,41 +188,38 @@ class _Job:
     deadline: Deadline
 
     def worker(self) -> Callable[[Chosen], Reached]:
-        compiled = self._compile(self.deadline)
+        compiled = compile_model(self.model, self._claims, self.deadline)
         prober = Prober(compiled, self.setting, self.actions, self.most, self.deadline)
-        literals = [cell_literals(prober.reasoner, [name]) for name in self.readouts]
-        targets = [literal for own in literals for literal in own]
+        targets = [TRUE, *cell_literals(prober.reasoner, self.readouts)]
         prober.watch(targets)
-
-        def reach(chosen: Chosen) -> Reached:
-            consistent, *possible = prober.possible(chosen, [TRUE, *targets])
-            answers = iter(possible)
-            return (
-                [[cell for cell in range(len(own)) if next(answers)] for own in literals]
-                if consistent
-                else []
-            )
-
-        return reach
+        return lambda chosen: "".join(["01"[answer] for answer in prober.possible(chosen, targets)])
 
     def rows(self, plan: list[Chosen], reached: dict[int, Reached]) -> list[Row]:
-        compiled = cache(lambda: self._compile(Deadline()))
-        spans = cache(lambda name, cells: spans_of(compiled(), name, cells))
+        @cache
+        def cells() -> dict[str, Cells]:
+            return dict(zip(self.model.components, cells_for(self.model, self._claims), strict=True))
+
+        @cache
+        def outcome(flags: Reached | None) -> tuple[Status, Spans]:
+            if flags is None or flags[0] == "0":
+                return UNDECIDED if flags is None else INCONSISTENT, {}
+            marks, components = iter(flags[1:]), self.model.components
+            possible = {
+                name: [own[c] for c in range(len(own)) if next(marks) == "1"]
+                for name in self.readouts
+                for own in [cells()[name]]
+            }
+            return CONSISTENT, {name: join(own, components[name].whole) for name, own in possible.items()}
+
+        names, raises = [action.name for action in self.actions], [action.raises for action in self.actions]
         rows = []
         for index in dict.fromkeys([0, *reached]):
-            chosen = plan[index]
+            status, ranges = outcome(reached.get(index))
             down, up = (
-                [self.actions[a].name for a in chosen if self.actions[a].raises == way]
-                for way in (False, True)
+                [names[a] for a in plan[index] if not raises[a]],
+                [names[a] for a in plan[index] if raises[a]],
             )
-            cells = reached.get(index)
-            ranges = {
-                name: list(spans(name, tuple(own)))
-                for name, own in zip(self.readouts, cells or (), strict=False)
-            }
-            rows.append(
-                Row(down, up, UNDECIDED if cells is None else CONSISTENT if cells else INCONSISTENT, ranges)
-            )
+            rows.append(Row(down, up, status, dict(ranges)))
         return rows
 
     def fingerprint(self) -> dict[str, Any]:
@@ -240,7 +241,6 @@ class _Job:
             "--pairs": self.most > 1,
         }
 
-    def _compile(self, deadline: Deadline) -> Compiled:
-        return compile_model(
-            self.model, [*self.setting.claims, *(action.clamp for action in self.actions)], deadline
-        )
+    @property
+    def _claims(self) -> list[Claim]:
+        return [*self.setting.claims, *(action.clamp for action in self.actions)]
