@@ -24,9 +24,8 @@ _BRIEF_WALK = 300  # moves, few enough to interpret
 _OPENING_WALK = 96  # moves for each clause before CDCL is loaded; enough to reach the surveys
 _PATIENCE = 2_000  # the most moves for each clause, for the walk alone
 _FIRST_CONFLICTS = 2_000
-_UNDOS = (
-    30  # failed runs of the inner loop that `auto` takes back, since a rare one should not waste the rest
-)
+# Failed runs of the inner loop that `auto` takes back, since a rare one should not waste the rest.
+_UNDOS = 30
 
 
 def solve(

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, TypeVar
 
 from biomodel.analysis.question import checking_options
 from isat_engine.support.deadline import Deadline
-from isat_engine.support.journal import Journal
 from isat_engine.support.spread import gather
 from isat_engine.support.workers import Workers
 
@@ -30,10 +29,9 @@ def run_batches(
     workers: Workers,
     deadline: Deadline,
     progress: str | None,
-    journal: Journal | None = None,
 ) -> list[R | None]:
     """A result for each item; None where the time ran out."""
     batches = [items[start : start + size] for start in range(0, len(items), size)]
     with checking_options():
-        done = gather(make_worker, batches, workers, deadline, journal=journal, progress=progress, weigh=len)
+        done = gather(make_worker, batches, workers, deadline, progress=progress, weigh=len)
     return [result for index, batch in enumerate(batches) for result in done.get(index, [None] * len(batch))]

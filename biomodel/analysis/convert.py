@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from biomodel.analysis.graph.interactions import interaction_graph
-from biomodel.analysis.question import ModelLike
-from biomodel.formats.loading import PathLike, load, path_text
+from biomodel.analysis.question import ModelLike, as_model
+from biomodel.formats.loading import PathLike, path_text
 from biomodel.formats.writing import write_file
 from biomodel.model.display import Displayed
-from biomodel.model.model import Model, Notice
+from biomodel.model.model import Notice
 
 _GRAPHML = ".graphml"
 _ONLY_THE_GRAPH = Notice(
@@ -32,7 +32,7 @@ def convert(model: ModelLike, output: PathLike) -> Conversion:
     from biomodel.formats.saving import WRITERS, check_output, write_model
 
     file = path_text(output)
-    model = model if isinstance(model, Model) else load(model)
+    model = as_model(model)
     path = Path(file)
     check_output(model, path, (*WRITERS, _GRAPHML))
     if path.suffix.lower() == _GRAPHML:

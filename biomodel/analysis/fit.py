@@ -201,9 +201,8 @@ class _Fitter:
                 compiled.position[each.component],
                 compiled.model.components[each.component].width,
             )
-            cells = compiled.cells[position]
             distances[position] = [
-                _RATIOS.divide(_gap(cells[c], each.interval), width) for c in range(len(cells))
+                _RATIOS.divide(_gap(cell, each.interval), width) for cell in compiled.cells[position]
             ]
 
         def worst(state: State) -> Decimal:

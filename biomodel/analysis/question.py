@@ -70,6 +70,10 @@ class Question:
         return list(dict.fromkeys(component.name for component in found if component))
 
 
+def as_model(model: ModelLike) -> Model:
+    return model if isinstance(model, Model) else load(model)
+
+
 def pose(
     model: ModelLike,
     clamp: Clamps = None,
@@ -80,7 +84,7 @@ def pose(
 ) -> Question:
     with checking_options():
         deadline = Deadline(None if time_limit is None else non_negative("the time limit", time_limit))
-    model = model if isinstance(model, Model) else load(model)
+    model = as_model(model)
     reader = Reader(Scope(model.components.values()), Faults())
     if scenario is not None and str(scenario) not in model.scenarios:
         mend = (

@@ -103,7 +103,7 @@ def _checked_states(question: Question, names: list[str], needed: float) -> Iter
     compiled = question.compile()
     found = distinct_states(reasoner_under(compiled, question.setting, question.deadline), names)
     positions = [compiled.position[name] for name in names]
-    intervals = cache(lambda cells: [cells[index] for index in range(len(cells))])
+    intervals = cache(lambda cells: list(cells))
     tables = [intervals(compiled.cells[position]) for position in positions]
     for round_number in count():
         size = int(min(8 * 16 ** min(round_number, 2), needed))

@@ -1,7 +1,7 @@
 """Cells: the stretches of a component's range that no test tells apart."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
 from biomodel.model.component import Component
@@ -22,6 +22,9 @@ class Cells:
 
     def __len__(self) -> int:
         return len(self._starts)
+
+    def __iter__(self) -> Iterator[Interval]:
+        return map(Interval, self._starts, self._ends)
 
     def __getitem__(self, cell: int) -> Interval:
         return self.stretch(cell, cell)

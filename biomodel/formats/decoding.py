@@ -80,7 +80,11 @@ def _decoded(data: bytes, name: str) -> str:
 
 
 def read_document(path: Path, name: str) -> Document:
-    return Document(name, tidy(read_text(path, name)))
+    return document_of(read_bytes(path, name), name)
+
+
+def document_of(data: bytes, name: str) -> Document:
+    return Document(name, tidy(_decoded(data, name)))
 
 
 def typed(argument: str, text: str) -> Document:

@@ -36,7 +36,7 @@ def _variables(compiled: Compiled, three: ThreeIsat) -> Iterator[str]:
     yield "and the last reaches 1. A value in a gap stands for either neighbour."
     for name, position in compiled.position.items():
         cells = compiled.cells[position]
-        yield f"variable {position + 1}: {name}; cells: {' '.join(str(cells[j]) for j in range(len(cells)))}"
+        yield f"variable {position + 1}: {name}; cells: {' '.join(map(str, cells))}"
     if three.formula.n > len(compiled.cells):
         yield f"{_numbered('variable', len(compiled.cells), three.formula.n)}: helpers"
 

@@ -202,9 +202,8 @@ class _Sbml:
                 )
                 self.notices.append(Notice("overlap", message, source.file, source.line))
         for id_, species in self.species.items():
-            if (
-                species.top == 0 and id_ not in rules
-            ):  # a component has at least two levels, so a rule holds it
+            # A component has at least two levels, so a rule holds it at 0.
+            if species.top == 0 and id_ not in rules:
                 source = self.document.source(species.element.offset, "rule", "")
                 rules[id_] = update_rule(components[id_], {}, 0, source, printer)
         return list(rules.values())

@@ -21,7 +21,10 @@ def fold(condition: Condition, leaf: Callable[[Test], T], combine: Callable[[Gat
     return stack[0]
 
 
-def as_tree(condition: Condition, leaf: Callable[[Test], Tree] = lambda test: test) -> Tree:
+def as_tree(condition: Condition) -> Tree:
+    def leaf(test: Test) -> Tree:
+        return test
+
     return fold(condition, leaf, lambda gate, operands: Node(gate.kind, operands, gate.threshold))
 
 

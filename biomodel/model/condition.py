@@ -12,6 +12,7 @@ from biomodel.model.interval import Interval
 
 NOT, AND, OR = "not", "and", "or"
 AT_LEAST, AT_MOST, EXACTLY = "at least", "at most", "exactly"
+_SIGN_THROUGH = {NOT: -1, AT_MOST: -1, EXACTLY: 0}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -110,6 +111,17 @@ def conjuncts(condition: Condition) -> list[Condition]:
 
 def tests_in(condition: Condition) -> Iterator[Test]:
     return (step for step in condition if isinstance(step, Test))
+
+
+def signed_tests(condition: Condition) -> Iterator[tuple[Test, int]]:
+    """Last to first, each test with 1 if its truth helps the condition, -1 if it hinders, 0 if either."""
+    pending = [1]
+    for step in reversed(condition):
+        sign = pending.pop()
+        if isinstance(step, Test):
+            yield step, sign
+        else:
+            pending += [sign * _SIGN_THROUGH.get(step.kind, 1)] * step.arity
 
 
 def sole_component(condition: Condition) -> str | None:

@@ -59,7 +59,8 @@ def show_states(page: Page, result: States) -> None:
         page.say(_NO_STATES, BAD)
         return
     varying = [name for name in result._names if len({state[name] for state in listed}) > 1]
-    shared = [name for name in result._names if listed and name not in set(varying)]
+    differing = set(varying)
+    shared = [name for name in result._names if listed and name not in differing]
     if varying and len(listed) < len(varying):  # the longer side runs down the page
         header = ["State", *map(str, range(1, len(listed) + 1))]
         page.table(header, ([name, *(str(state[name]) for state in listed)] for name in varying), indent=0)

@@ -20,9 +20,8 @@ def exit_status(verdict: bool | None) -> int:
 
 def run(group: click.Group, name: str, input_error: type[Exception]) -> NoReturn:
     """Run a command, which returns its exit status."""
-    sys.stdout, sys.stderr = (
-        stream or io.StringIO() for stream in (sys.stdout, sys.stderr)
-    )  # None if closed
+    # A closed stream is None.
+    sys.stdout, sys.stderr = (stream or io.StringIO() for stream in (sys.stdout, sys.stderr))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy code page lacks Greek letters

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from biomodel.analysis.graph.polarity import written_moves
 from biomodel.analysis.graph.signs import EITHER, FALLS, RISES, exact_moves
-from biomodel.analysis.question import ModelLike
+from biomodel.analysis.question import ModelLike, as_model
 from biomodel.analysis.result import dicts
-from biomodel.formats.loading import load
 from biomodel.model.condition import AND, Condition, Gate, tests_in
 from biomodel.model.model import Model
 from biomodel.model.rule import REQUIRE, Branch, Rule
@@ -35,7 +34,7 @@ def interaction_graph(model: ModelLike) -> "networkx.DiGraph[str]":
     """
     import networkx
 
-    model = model if isinstance(model, Model) else load(model)
+    model = as_model(model)
     graph: networkx.DiGraph[str] = networkx.DiGraph(name=model.name)
     graph.add_nodes_from(model.components)
     for each in interactions(model):

@@ -3,12 +3,12 @@
 Every real move is found. An input that is written both ways gets both, even if one never takes effect.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 
 from biomodel.analysis.graph.signs import EITHER, FALLS, RISES, cells_of, middle
 from biomodel.model.component import Component
-from biomodel.model.condition import ALWAYS, AT_MOST, EXACTLY, NEGATION, NOT, Condition, Test, tests_in
+from biomodel.model.condition import ALWAYS, NEGATION, Condition, signed_tests, tests_in
 from biomodel.model.evaluation import Batch
 from biomodel.model.rule import IFF, Rule
 
@@ -30,7 +30,9 @@ def written_moves(rule: Rule, target: str, components: Mapping[str, Component]) 
         if len(known) == len(middles):
             own, later = known[number], known[number + 1 :]
             move = RISES * (own > min(later)) | FALLS * (own < max(later))
-        for test, effect in _effects(branch.when, move):
+        effects = {1: move, -1: _OPPOSITE[move], 0: move | _OPPOSITE[move]}
+        for test, sign in signed_tests(branch.when):
+            effect = effects[sign]
             span = components[test.component].range
             turns_true = 0 if test.interval.start <= span.start else effect
             turns_false = 0 if test.interval.end >= span.end else _OPPOSITE[effect]
@@ -47,16 +49,3 @@ def _middle_of(conclusion: Condition, target: Component) -> Decimal | None:
     bits = Batch(len(cells), lambda _: column).truth(conclusion)
     allowed = [cell for index, cell in enumerate(cells) if bits >> index & 1]
     return middle(allowed[0], allowed[-1]) if allowed else None
-
-
-def _effects(condition: Condition, move: int) -> Iterator[tuple[Test, int]]:
-    """The move when each test turns true, given the move when the whole condition does."""
-    pending = [move]
-    for step in reversed(condition):
-        own = pending.pop()
-        if isinstance(step, Test):
-            yield step, own
-        elif step.kind == EXACTLY:
-            pending += [own | _OPPOSITE[own]] * step.arity
-        else:
-            pending += [_OPPOSITE[own] if step.kind in (NOT, AT_MOST) else own] * step.arity

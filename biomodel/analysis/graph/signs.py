@@ -98,7 +98,7 @@ class _Grid:
 @lru_cache(maxsize=1024)
 def _stretches(span: Interval, whole: bool, tested: frozenset[Interval]) -> Sequence[Interval]:
     cells = Cells(span, False, (cut for interval in tested if not interval.empty for cut in interval))
-    stretches = (cells[index].whole() if whole else cells[index] for index in range(len(cells)))
+    stretches = (cell.whole() if whole else cell for cell in cells)
     return [stretch for stretch in stretches if not stretch.empty]
 
 

@@ -205,7 +205,7 @@ class _Job:
                 return UNDECIDED if flags is None else INCONSISTENT, {}
             marks, components = iter(flags[1:]), self.model.components
             possible = {
-                name: [own[c] for c in range(len(own)) if next(marks) == "1"]
+                name: [cell for cell in own if next(marks) == "1"]
                 for name in self.readouts
                 for own in [cells()[name]]
             }

@@ -15,7 +15,7 @@ from biomodel.compiler.cells import Cells, cut_into_cells
 from biomodel.compiler.circuit import Circuit
 from biomodel.compiler.clauses import compile_rule
 from biomodel.model.component import Component
-from biomodel.model.condition import AT_MOST, EXACTLY, NOT, Condition, Test, tests_in
+from biomodel.model.condition import Test, signed_tests
 from biomodel.model.edit import Edits, Place, with_tests
 from biomodel.model.interval import AFTER, BEFORE, Cut, Interval
 from biomodel.model.model import Model
@@ -88,9 +88,7 @@ class Widening:
     def _loosen(self, rule: Rule) -> Iterator[tuple[Place, _Loose]]:
         # Both sides of an `iff` are also conditions, so widening one would add a demand.
         for number, branch in enumerate(rule.branches if rule.form != IFF else ()):
-            for index, (test, sign) in enumerate(
-                zip(tests_in(branch.then), _signs(branch.then), strict=True)
-            ):
+            for index, (test, sign) in enumerate(reversed(list(signed_tests(branch.then)))):
                 if not sign or test.interval.empty:
                     continue
                 component, (start, end) = self._model.components[test.component], test.interval
@@ -166,19 +164,7 @@ def _edges(component: Component, cells: Cells) -> list[Decimal]:
     """Each cell's lowest and highest value; at an open end, at most 0.001 of the range inside it."""
     step = EXACT.scaleb(ONE, component.width.adjusted() - 3)
     edges = set()
-    for cell in (cells[index] for index in range(len(cells))):
+    for cell in cells:
         edges.add(cell.low if cell.start[1] == BEFORE else min(EXACT.add(cell.low, step), cell.example()))
         edges.add(cell.high if cell.end[1] == AFTER else max(EXACT.subtract(cell.high, step), cell.example()))
     return sorted(edges)
-
-
-def _signs(condition: Condition) -> list[int]:
-    """For each test: 1 if its truth helps the condition to hold, -1 if it hinders, 0 if it may do either."""
-    signs, pending = [], [1]
-    for step in reversed(condition):
-        sign = pending.pop()
-        if isinstance(step, Test):
-            signs.append(sign)
-        else:
-            pending += [sign * {NOT: -1, AT_MOST: -1, EXACTLY: 0}.get(step.kind, 1)] * step.arity
-    return signs[::-1]

@@ -132,9 +132,8 @@ def _split(document: Document, separator: str) -> list[Row]:
                 row.append(Cell(text, document, min(position, max(end - 1, 0))))
                 position = min(position + len(text) + 1, end)
                 if len(row) > 1 and _OPENS.fullmatch(row[-2].text) and _CLOSES.fullmatch(text):
-                    row[-2:] = [
-                        row[-2]._replace(text=f"{row[-2].text}{separator} {text}")
-                    ]  # an unquoted interval
+                    # An unquoted interval was split at its separator.
+                    row[-2:] = [row[-2]._replace(text=f"{row[-2].text}{separator} {text}")]
             rows.append(row)
             position = end
     except csv.Error as error:

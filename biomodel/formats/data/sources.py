@@ -7,7 +7,7 @@ from typing import Any
 
 from biomodel.formats import examples
 from biomodel.formats.data.grid import Recognises, Row, best_header, rows_of_text, rows_of_values
-from biomodel.formats.decoding import read_bytes, read_document
+from biomodel.formats.decoding import document_of, read_bytes
 from biomodel.formats.loading import is_example, path_text
 from biomodel.model import limits
 from biomodel.model.errors import Fault, InputError, suggest
@@ -30,7 +30,7 @@ def read_rows(data: Any, sheet: str | None, recognises: Recognises) -> tuple[lis
         return _chosen_sheet(name, _workbook_texts(name, contents), sheet, recognises), Document(name, "")
     if sheet is not None:
         raise InputError(Fault("this is no workbook, so it has no sheets to choose from", name))
-    document = read_document(path, name)
+    document = document_of(contents, name)
     return rows_of_text(document, recognises), document
 
 
