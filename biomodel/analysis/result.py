@@ -88,13 +88,19 @@ class Listing(Generic[T]):
         return self._reach(0)
 
     @property
+    def first(self) -> T | None:
+        """Even if the limit hides it."""
+        return self._found[0] if self.has_any else None
+
+    @property
     def complete(self) -> bool:
         """Looks for one item past the limit."""
         return not self._reach(self._limit) and self._ending == "exhausted"
 
     @property
     def timed_out(self) -> bool:
-        return not self._reach(self._limit - 1) and self._ending == "time"
+        """Even with a limit of 0, the verdict needs the first item."""
+        return not self._reach(max(self._limit - 1, 0)) and self._ending == "time"
 
     def _reach(self, index: int) -> bool:
         while len(self._found) <= index and self._ending is None:

@@ -5,6 +5,7 @@ from itertools import combinations, product
 import pytest
 
 import biomodel
+from isat_engine.support.deadline import TimeUp
 from tests.oracle import random_case
 
 
@@ -146,3 +147,23 @@ def test_a_mended_bnet_file_keeps_its_text(write, tmp_path):
     assert (
         tmp_path / "out.bnet"
     ).read_text() == "# mine\n# dropped: A, !A | (B & !B)  # loop\nA, A\nC, A\nB, B\n"
+
+
+def test_a_limit_of_zero_hides_repairs_but_keeps_the_verdict():
+    for name, status in (("egf-response", "consistent"), ("inconsistent", "inconsistent")):
+        result = biomodel.repair(f"example:{name}", limit=0)
+        assert (result.status, result.repairs, result.complete) == (status, [], False)
+
+
+def test_running_out_of_time_is_undecided_even_with_a_limit_of_zero(monkeypatch):
+    def out_of_time(*_):
+        raise TimeUp
+        yield
+
+    monkeypatch.setattr("biomodel.analysis.repair.search.RepairSearch.repairs", out_of_time)
+    assert (
+        biomodel.repair("example:egf-response", limit=0).status
+        == biomodel.repair("example:egf-response").status
+        == "undecided"
+    )
+    assert not biomodel.repair("example:egf-response", limit=0).complete

@@ -135,7 +135,11 @@ def repair(
     listing = Listing(search.repairs(Widening if widen else Dropping), most)
     found = list(listing)
     status: Status = (
-        CONSISTENT if found == [{}] else UNDECIDED if listing.timed_out and not found else INCONSISTENT
+        CONSISTENT
+        if listing.first == {}
+        else UNDECIDED
+        if listing.timed_out and not listing.has_any
+        else INCONSISTENT
     )
     repairs = [_described(model, edits) for edits in found]
     result = Repairs(
